@@ -1,0 +1,73 @@
+import { marker } from '../detect/redacted.js';
+import type { Engine } from '../redact/engine.js';
+import type { RedactorOptions } from '../redact/options.js';
+import { readProperties, type Properties } from '../redact/properties.js';
+import { engineSource, type Redactor } from '../redact/redactor.js';
+import { standInFor } from '../redact/stand-in.js';
+import { Walk } from '../redact/walk.js';
+import { redactSplat } from './splat.js';
+import { LEVEL, MESSAGE, SPLAT } from './winston-symbols.js';
+
+/** Both a transform function, for `winston.format(…)`, and a ready format. */
+export interface RedactFormat {
+  <Info extends { level: string }>(info: Info): Info;
+  transform<Info extends { level: string }>(info: Info): Info;
+}
+
+function redactProperties(source: Properties, snapshot: Properties, walk: Walk): Properties {
+  const { root } = walk.engine.policy;
+  const { level, message } = snapshot;
+  const event = walk.properties(snapshot, root);
+  // Whatever the rules and limits do, the event is written with its level and a message.
+  if (level !== undefined && (level === event[LEVEL] || !('level' in event))) event.level = level;
+  if (walk.isExhausted && message !== undefined && !('message' in event)) {
+    event.message = new Walk(walk.engine).visit(message, root.child('message'));
+  }
+  for (const symbol of Object.getOwnPropertySymbols(event)) {
+    if (symbol === LEVEL) continue;
+    const value = event[symbol];
+    if (symbol === MESSAGE && typeof value === 'string') event[MESSAGE] = walk.engine.line(value);
+    else if (symbol === SPLAT && Array.isArray(value)) event[SPLAT] = redactSplat(value, message, source, event, walk);
+    else walk.symbol(event, symbol, root);
+  }
+  return event;
+}
+
+/** winston may hand over the caller's own object, and later formats write to it, so the result is always a copy. */
+export function redactEvent(info: object, engine: Engine): object {
+  engine.monitor.events++;
+  try {
+    const walk = new Walk(engine);
+    const source = info as Properties;
+    return walk.within(info, () => {
+      if (Object.getPrototypeOf(info) === Object.prototype && source.toJSON === undefined) {
+        return redactProperties(source, readProperties(info, engine.monitor), walk);
+      }
+      const redact = (snapshot: Properties): Properties => redactProperties(source, snapshot, walk);
+      return standInFor(info, engine.policy.root, walk, undefined, { redact, isEvent: true });
+    });
+  } catch (error) {
+    const message = engine.monitor.fail(error);
+    const level = levelOf(info);
+    return { level, message, [LEVEL]: level, [MESSAGE]: JSON.stringify({ level, message }) };
+  }
+}
+
+function levelOf(info: object): unknown {
+  try {
+    return (info as Properties)[LEVEL] ?? (info as Properties).level;
+  } catch {
+    return marker('unreadable');
+  }
+}
+
+/**
+ * The winston format. Throws a `LogveilError` for bad options, rules or keys, and never while logging.
+ *
+ *     winston.format.combine(winston.format(redact())(), winston.format.json())
+ */
+export function redact(options?: RedactorOptions | Redactor): RedactFormat {
+  const engine = engineSource(options);
+  const transform = <Info extends { level: string }>(info: Info): Info => redactEvent(info, engine()) as Info;
+  return Object.assign(transform, { transform });
+}

@@ -1,0 +1,70 @@
+// Rows of digit groups, such as `4111 1111 1111 1111 12 29`, and the numbers that can be read in them.
+import { isDigit } from '../../text/characters.js';
+import type { Span } from '../../text/span.js';
+import { isRunSeparator } from '../gate.js';
+
+export type Group = Span;
+
+/** Consecutive groups read as one number of 12 to 19 digits. */
+export interface Reading extends Span {
+  readonly digits: string;
+  readonly sizes: readonly number[];
+  /** The same spaces or dashes stand between all its groups. */
+  readonly isEvenlySeparated: boolean;
+}
+
+const MIN_DIGITS = 12;
+const MAX_DIGITS = 19;
+const MAX_GAP = 3;
+const USUAL_LAYOUT = /^(?:\d+|4,4,4(?:,[1-5]|,4,[1-3]|,7)?|4,6,[45]|4,4,[56]|4,3,3,3|6,1[03]|6,6,4|8,8)$/;
+
+export const isUsualLayout = (sizes: readonly number[]): boolean =>
+  sizes.length === 1 || USUAL_LAYOUT.test(sizes.join());
+
+const isInRun = (code: number): boolean => isDigit(code) || isRunSeparator(code);
+
+/** The rows, each with twelve digits or more, in the run of digits and separators that reaches `offset`. */
+export function groupsAround(text: string, offset: number, notBefore: number): Group[][] {
+  if (offset <= notBefore || !isDigit(text.charCodeAt(offset - 1))) return [];
+  while (offset > notBefore && isInRun(text.charCodeAt(offset - 1))) offset--;
+  const rows: Group[][] = [];
+  let row: Group[] = [];
+  let digits = 0;
+  while (isInRun(text.charCodeAt(offset))) {
+    const start = offset++;
+    if (!isDigit(text.charCodeAt(start))) continue;
+    while (isDigit(text.charCodeAt(offset))) offset++;
+    if (row.length > 0 && start - row[row.length - 1]!.end > MAX_GAP) {
+      if (digits >= MIN_DIGITS) rows.push(row);
+      row = [];
+      digits = 0;
+    }
+    row.push({ start, end: offset });
+    digits += offset - start;
+  }
+  if (digits >= MIN_DIGITS) rows.push(row);
+  return rows;
+}
+
+/** The readings that start at a group, longest first. */
+export function readingsFrom(text: string, groups: readonly Group[], first: number): Reading[] {
+  const readings: Reading[] = [];
+  const { start } = groups[first]!;
+  const sizes: number[] = [];
+  let digits = '';
+  let separator: string | undefined;
+  let isEvenlySeparated = true;
+  for (let index = first; index < groups.length; index++) {
+    const group = groups[index]!;
+    if (digits.length + group.end - group.start > MAX_DIGITS) break;
+    if (index > first) {
+      const gap = text.slice(groups[index - 1]!.end, group.start);
+      isEvenlySeparated &&= gap === (separator ??= gap) && /^[ +-]+$/.test(gap);
+    }
+    digits += text.slice(group.start, group.end);
+    sizes.push(group.end - group.start);
+    if (digits.length >= MIN_DIGITS)
+      readings.unshift({ start, end: group.end, digits, sizes: [...sizes], isEvenlySeparated });
+  }
+  return readings;
+}

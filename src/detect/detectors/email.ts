@@ -1,0 +1,75 @@
+import { isAlphanumeric, isWordCharacter, matchesAt } from '../../text/characters.js';
+import type { Matcher, Rule } from '../policy.js';
+
+const MAX_DOMAIN = 253;
+// Chinese, Japanese, Korean and Thai put no space between an address and the words around it.
+const isUnspaced = (code: number): boolean => code >= 0x2e80 || (code >= 0xe00 && code < 0xe80);
+const TOP_LEVEL = /^(?:\p{L}{2,}|xn--[a-z\d-]+)/iu;
+// File types and systemd unit types that are not also top-level domains.
+const NOT_A_DOMAIN =
+  /^(?:png|jpe?g|gif|svg|webp|avif|ico|css|[cm]?js|tsx?|json|tgz|patch|service|socket|slice|scope|timer)$/i;
+const REMOTE_PATH = /:(?:[/~]|[\w.-]+\/[\w./-]*\.git\b)/y;
+
+function startOfLocalPart(text: string, at: number): number {
+  const unspaced = isUnspaced(text.charCodeAt(at - 1));
+  let start = at;
+  for (; ; start--) {
+    const code = text.charCodeAt(start - 1);
+    const isApostrophe =
+      code === 39 &&
+      isAlphanumeric(text.charCodeAt(start - 2)) &&
+      !/\bb$/.test(text.slice(Math.max(0, start - 3), start - 1));
+    const isSymbol = code === 46 || code === 95 || code === 45 || code === 43 || isApostrophe;
+    if (!isSymbol && !(isWordCharacter(code) && (unspaced || !isUnspaced(code)))) break;
+  }
+  while (start < at && '.-+'.includes(text.charAt(start))) start++;
+  return start;
+}
+
+/** The end of the last label that can be a top-level domain, or -1. */
+function endOfDomain(text: string, start: number): number {
+  const unspaced = isUnspaced(text.charCodeAt(start));
+  let end = -1;
+  for (let label = start; label - start < MAX_DOMAIN;) {
+    let offset = label;
+    for (
+      let code;
+      (code = text.charCodeAt(offset)) === 45 || (isWordCharacter(code) && (unspaced || !isUnspaced(code)));
+    )
+      offset++;
+    if (offset === label) break;
+    const name = text.slice(label, offset);
+    const topLevel = label > start ? TOP_LEVEL.exec(name)?.[0] : undefined;
+    if (topLevel && !NOT_A_DOMAIN.test(topLevel) && !isAlphanumeric(name.charCodeAt(topLevel.length))) {
+      end = label + topLevel.length;
+    }
+    if (text.charAt(offset) !== '.') break;
+    label = offset + 1;
+  }
+  return end;
+}
+
+/** `git@host:team/app.git`, `ssh://deploy@host` and `left-pad@1.2.3-rc.final` name no mailbox. */
+function isLookAlike(text: string, start: number, at: number, end: number): boolean {
+  if (matchesAt(/v?\d+\.\d+\.\d/y, text, at + 1) || matchesAt(REMOTE_PATH, text, end)) return true;
+  if (text.startsWith('git@', start) && text.charAt(end) === ':') return true;
+  const inAuthority = /:\/\/[^\s/?#"',;]*$/.test(text.slice(Math.max(0, start - 200), start));
+  return inAuthority && !matchesAt(/[^\s/?#"',;@]{0,200}@/y, text, end);
+}
+
+export function emailDetector(rule: Rule): Matcher {
+  return {
+    triggers: [{ literal: '@' }],
+    find(scan, hits) {
+      const { text } = scan;
+      for (const hit of hits) {
+        const at = hit - 1;
+        const end = text.charAt(at) === '@' ? endOfDomain(text, hit) : -1;
+        const start = end < 0 ? at : startOfLocalPart(text, at);
+        if (start === at) continue;
+        if (isLookAlike(text, start, at, end)) scan.miss?.(rule, { start, end }, 'it reads as a host or a version');
+        else scan.report({ rule, start, end });
+      }
+    },
+  };
+}

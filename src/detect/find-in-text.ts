@@ -1,0 +1,106 @@
+// Runs the matchers on a text and on each decoded layer of it. Every finding is a span of the original.
+import { matchesAt } from '../text/characters.js';
+import { ENCODING_SIGNS, MAX_LAYERS, peel, type Encoding } from '../text/encodings.js';
+import { shiftEscaping } from '../text/json.js';
+import { lastIndexWhere } from '../text/span.js';
+import type { View } from '../text/view.js';
+import type { Hits } from './gate.js';
+import type { Place } from './place.js';
+import type { Finding, Matcher, Policy, Scan } from './policy.js';
+import { coverRedacted, reasonToKeep } from './redacted.js';
+
+export interface Search {
+  readonly policy: Policy;
+  readonly maxDepth: number;
+  readonly onOpenBlock?: Scan['continues'];
+  /** Told of each near miss, with the text that it concerns. */
+  readonly onMiss?: (rule: string, value: string, reason: string) => void;
+}
+
+/** Finds nothing itself: its hits say that a text may have another layer. */
+export const ENCODED: Matcher = { triggers: ENCODING_SIGNS.map((literal) => ({ literal })), find: () => {} };
+
+const AFTER_JSON_VALUE = /\s{0,80}(?:[,}\]]|$)/y;
+
+/** Whether a span is a bare value in a piece of JSON, where whatever replaces it needs quotes. */
+function isBareJsonValue(text: string, { start, end }: Finding): boolean {
+  return /[^\\]" ?: ?$/.test(text.slice(Math.max(0, start - 5), start)) && matchesAt(AFTER_JSON_VALUE, text, end);
+}
+
+function runMatchers(
+  text: string,
+  hits: readonly Hits[],
+  place: Place,
+  { policy, onMiss, onOpenBlock }: Search,
+): Finding[] {
+  const findings: Finding[] = [];
+  const scan: Scan = {
+    text,
+    policy,
+    hints: place.hints,
+    continues: onOpenBlock,
+    miss: onMiss && ((rule, { start, end }, reason) => onMiss(rule.id, text.slice(start, end), reason)),
+    report(finding) {
+      const { rule, start, end } = finding;
+      const exempt = place.context.exempt?.has(rule);
+      const reason = exempt ? 'its path is allowed' : reasonToKeep(text.slice(start, end), rule, policy);
+      if (reason) return scan.miss?.(rule, finding, reason);
+      if (isBareJsonValue(text, finding)) finding.quote = '"';
+      findings.push(finding);
+    },
+  };
+  for (const { matcher, offsets } of hits) matcher.find(scan, offsets);
+  for (const matcher of place.hints) if (!hits.some((hit) => hit.matcher === matcher)) matcher.find(scan, []);
+  return findings;
+}
+
+/** Moves a finding from a view to its source, which starts at `base`. */
+export function lift(finding: Finding, view: View | undefined, base: number): Finding {
+  const start = (offset: number): number => base + (view ? view.sourceStart(offset) : offset);
+  const end = (offset: number): number => base + (view ? view.sourceEnd(offset) : offset);
+  finding.start = start(finding.start);
+  finding.end = end(finding.end);
+  if (finding.nameEnd !== undefined) finding.nameEnd = end(finding.nameEnd);
+  if (finding.core) finding.core = { start: start(finding.core.start), end: end(finding.core.end) };
+  return finding;
+}
+
+function mergeLayers(text: string, outer: Finding[], inner: Finding[], view: View, encoding: Encoding): Finding[] {
+  // The layer in which a name is first readable is the one whose syntax says where the value ends.
+  const names = new Set(outer.map(({ nameEnd }) => nameEnd));
+  const lifted = inner
+    .map((finding) => lift(finding, view, 0))
+    .filter(({ nameEnd }) => nameEnd === undefined || !names.has(nameEnd))
+    .sort((a, b) => a.start - b.start);
+  for (const finding of lifted) {
+    if (!finding.quote) continue;
+    const before = text.slice(Math.max(0, finding.start - 6), finding.start);
+    if (!before.includes('"')) finding.quote = undefined;
+    else if (encoding.name === 'backslash' && before.includes('\\"')) finding.quote = shiftEscaping(finding.quote, 1);
+  }
+  // `\u003cjo@example.com` reads as an address from the `u` on. But in `LIKE '%4111…'` the `%41` is no escape.
+  const isMisread = ({ start, end }: Finding): boolean =>
+    (view.splitsEscape(start) || view.splitsEscape(end)) &&
+    (lifted[lastIndexWhere(lifted, (other) => other.start < end)]?.end ?? 0) >= end;
+  return [...outer.filter((finding) => !isMisread(finding)), ...lifted];
+}
+
+/** Findings in no order, which may overlap. `hits` is what the gate says about the text. */
+export function findInText(
+  source: string,
+  hits: Hits[] | undefined,
+  place: Place,
+  search: Search,
+  depth = 0,
+): Finding[] {
+  const { gate } = search.policy;
+  const text = coverRedacted(source, search.policy);
+  if (text !== source) hits = gate.scan(text);
+  const layer = depth < MAX_LAYERS && hits?.some(({ matcher }) => matcher === ENCODED) ? peel(text) : undefined;
+  // Colour codes hide nothing once they are gone, and would end up inside values if they were read.
+  const outer = layer?.encoding.name === 'colour' ? [] : runMatchers(text, hits ?? [], place, search);
+  if (!layer) return outer;
+  const { view, encoding } = layer;
+  const inner = findInText(view.text, gate.scan(view.text), place, search, depth + 1);
+  return inner.length === 0 ? outer : mergeLayers(text, outer, inner, view, encoding);
+}

@@ -1,0 +1,195 @@
+// One pass over a text says which matchers could find something in it, so that most text meets no regex engine.
+// It is an Aho-Corasick automaton over a folded alphabet: one letter case, one digit, one non-ASCII character.
+import { isDigit, isJoiner, isLetter, isUpper } from '../text/characters.js';
+import type { Matcher } from './policy.js';
+
+/**
+ * - `literal`: this text, up to folding. The empty literal is in every text.
+ * - `word`: these letters, with or without joiners between them, as in `api_key` and `apiKey`.
+ * - `digits`: twelve digits, with or without separators between them.
+ */
+export type Trigger = { readonly literal: string } | { readonly word: string } | 'digits';
+
+export interface Hits {
+  readonly matcher: Matcher;
+  readonly offsets: number[];
+}
+
+const NON_ASCII = 128;
+const LONG_RUN = 12;
+const KELVIN_SIGN = 0x212a;
+const LONG_S = 0x17f;
+
+export function fold(code: number): number {
+  // RE2's case-insensitive matching treats these two as k and s.
+  if (code >= NON_ASCII) return code === KELVIN_SIGN ? 107 : code === LONG_S ? 115 : NON_ASCII;
+  return isUpper(code) ? code + 32 : isDigit(code) ? 48 : code;
+}
+
+const skipsJoiners = (folded: number): boolean => isLetter(folded) || folded === NON_ASCII;
+
+function foldAll(text: string): number[] {
+  const codes: number[] = [];
+  for (let offset = 0; offset < text.length; offset++) codes.push(fold(text.charCodeAt(offset)));
+  return codes;
+}
+
+/** The automaton stays where it is on a joiner after a letter, so its paths leave those out. */
+function toPath(codes: readonly number[]): number[] {
+  const path: number[] = [];
+  for (const code of codes) {
+    if (!isJoiner(code) || (path.length > 0 && !skipsJoiners(path[path.length - 1]!))) path.push(code);
+  }
+  return path;
+}
+
+interface Output {
+  readonly matcher: Matcher;
+  /** For a literal whose path left joiners out: what must really be there. */
+  readonly exact: readonly number[] | undefined;
+}
+
+function endsWith(text: string, end: number, codes: readonly number[]): boolean {
+  for (let index = codes.length - 1; index >= 0; index--) {
+    if (fold(text.charCodeAt(--end)) !== codes[index]) return false;
+  }
+  return true;
+}
+
+function record(hits: Hits[] | undefined, matcher: Matcher, offset: number): Hits[] {
+  if (!hits) return [{ matcher, offsets: [offset] }];
+  for (const entry of hits) {
+    if (entry.matcher !== matcher) continue;
+    entry.offsets.push(offset);
+    return hits;
+  }
+  hits.push({ matcher, offsets: [offset] });
+  return hits;
+}
+
+/** A joiner, `+` or tab: what may stand between the groups of a long number. */
+export const isRunSeparator = (code: number): boolean => isJoiner(code) || code === 43 || code === 9;
+
+// By folded character: a digit adds one to the run, a separator keeps it, and anything else clears it.
+const RUN_STEP = Int32Array.from({ length: NON_ASCII + 1 }, (_, code) => (isDigit(code) ? 1 : 0));
+const RUN_KEEP = RUN_STEP.map((step, code) => (step || isRunSeparator(code) ? -1 : 0));
+
+export class Gate {
+  readonly #always: Matcher[] = [];
+  readonly #onDigits: Matcher[] = [];
+  /** Character to column. Column 0 is for characters that no trigger holds. */
+  readonly #columns = new Uint8Array(NON_ASCII + 1);
+  readonly #width: number;
+  /** Row plus column to the next row, complemented when a trigger ends there. */
+  readonly #table: Int32Array;
+  readonly #outputs: (Output[] | undefined)[] = [];
+
+  constructor(matchers: readonly Matcher[]) {
+    const entries = matchers.flatMap((matcher) => this.#entriesOf(matcher));
+    let width = 1;
+    let rows = 1;
+    for (const path of [foldAll(' -._'), ...entries.map((entry) => entry.path)]) {
+      for (const code of path) this.#columns[code] ||= width++;
+      rows += path.length;
+    }
+    for (let code = 0; code < NON_ASCII; code++) this.#columns[code] = this.#columns[fold(code)]!;
+    this.#width = width;
+    this.#table = this.#build(entries, rows);
+  }
+
+  /** Gives nothing for a text in which no matcher can find anything. */
+  scan(text: string): Hits[] | undefined {
+    const table = this.#table;
+    const columns = this.#columns;
+    let hits: Hits[] | undefined;
+    let row = 0;
+    let run = 0;
+    for (let offset = 0; offset < text.length;) {
+      let code = text.charCodeAt(offset++);
+      if (code >= NON_ASCII) code = fold(code);
+      row = table[row + columns[code]!]!;
+      run = (run + RUN_STEP[code]!) & RUN_KEEP[code]!;
+      if (row < 0) {
+        row = ~row;
+        for (const { matcher, exact } of this.#outputs[row / this.#width]!) {
+          if (!exact || endsWith(text, offset, exact)) hits = record(hits, matcher, offset);
+        }
+      }
+      if (run === LONG_RUN) {
+        run++;
+        for (const matcher of this.#onDigits) hits = record(hits, matcher, offset);
+      }
+    }
+    for (const matcher of this.#always) hits = record(hits, matcher, 0);
+    return hits;
+  }
+
+  #entriesOf(matcher: Matcher): { path: number[]; output: Output }[] {
+    const seen = new Set<string>();
+    return matcher.triggers.flatMap((trigger) => {
+      if (trigger === 'digits') {
+        this.#onDigits.push(matcher);
+        return [];
+      }
+      const codes = foldAll('word' in trigger ? trigger.word : trigger.literal);
+      const path = toPath(codes);
+      const spelling = String.fromCharCode(...codes);
+      if (seen.has(spelling)) return [];
+      seen.add(spelling);
+      if (path.length === 0) this.#always.push(matcher);
+      const exact = 'literal' in trigger && path.length < codes.length ? codes : undefined;
+      return path.length === 0 ? [] : [{ path, output: { matcher, exact } }];
+    });
+  }
+
+  #build(entries: readonly { path: number[]; output: Output }[], maxRows: number): Int32Array {
+    const width = this.#width;
+    const outputs = this.#outputs;
+    const trie = new Int32Array(maxRows * width);
+    const children: number[][] = [[]];
+    const afterLetter = [false];
+    for (const { path, output } of entries) {
+      let state = 0;
+      for (const code of path) {
+        const column = this.#columns[code]!;
+        if (trie[state * width + column] === 0) {
+          trie[state * width + column] = children.push([]) - 1;
+          children[state]!.push(column);
+          afterLetter.push(skipsJoiners(code));
+        }
+        state = trie[state * width + column]!;
+      }
+      (outputs[state] ??= []).push(output);
+    }
+
+    // Breadth first: a state starts as a copy of its fallback, the longest proper suffix that is also a state.
+    const table = new Int32Array(children.length * width);
+    const entryFor = (state: number): number => (outputs[state] ? ~(state * width) : state * width);
+    const joiners = foldAll(' -._').map((code) => this.#columns[code]!);
+    const queue = [{ state: 0, fallback: 0 }];
+    for (const { state, fallback } of queue) {
+      const row = state * width;
+      table.copyWithin(row, fallback * width, (fallback + 1) * width);
+      if (afterLetter[state]) for (const column of joiners) table[row + column] = entryFor(state);
+      for (const column of children[state]!) {
+        const child = trie[row + column]!;
+        const inherited = table[row + column]!;
+        const childFallback = (inherited < 0 ? ~inherited : inherited) / width;
+        if (outputs[childFallback]) outputs[child] = [...(outputs[child] ?? []), ...outputs[childFallback]];
+        table[row + column] = entryFor(child);
+        queue.push({ state: child, fallback: childFallback });
+      }
+    }
+    return table;
+  }
+}
+
+/** A gate that lets every matcher look at every offset. It finds the same, slowly, and sees every near miss. */
+export function openGate(matchers: readonly Matcher[]): Pick<Gate, 'scan'> {
+  return {
+    scan(text) {
+      const offsets = Array.from({ length: text.length }, (_, index) => index + 1);
+      return matchers.map((matcher) => ({ matcher, offsets }));
+    },
+  };
+}

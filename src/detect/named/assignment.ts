@@ -1,0 +1,17 @@
+import type { Rule } from '../policy.js';
+
+/** A name and a separator that have been read, and the place where their value starts. */
+export interface Assignment {
+  readonly text: string;
+  readonly rule: Rule;
+  readonly nameStart: number;
+  readonly nameEnd: number;
+  readonly isQuotedName: boolean;
+  /** The few characters before the name. */
+  readonly lead: string;
+  /** As written, with its spaces. `line` when the value has a line to itself. */
+  readonly separator: string;
+  readonly start: number;
+  /** The quotes that are open around the assignment. */
+  readonly open: string;
+}

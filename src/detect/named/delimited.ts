@@ -1,0 +1,115 @@
+// Values that say where they end: strings, brackets, XML elements and YAML blocks. One that is cut off
+// runs to the end of the text.
+import { endOfLine, endOfMatch, isAlphanumeric, isLineBreak, matchesAt, skipBlanks } from '../../text/characters.js';
+import type { Span } from '../../text/span.js';
+import { COVER } from '../redacted.js';
+import type { Assignment } from './assignment.js';
+
+const QUOTE = /[bur]?(?:"""|'''|["'`])|[“‘„]/y;
+const CURLY_PAIRS: Readonly<Record<string, string>> = { '“': '”', '‘': '’', '„': '“' };
+// util.inspect breaks a long string into 'one\n' + 'two'.
+const CONCATENATION = / \+\r?\n {0,200}["'`]/y;
+const STRING_IS_OVER = /["'](?:[,;)\]}]|\s|$)/y;
+// What printers put before a bracket: Some(, Buffer(3) [, Map(1) {, [Object: null prototype] {, #<User.
+const OPENING =
+  /(?:\[Object: null prototype\] |[A-Z][\w.$]{0,60}(?:\(\d+\))? (?=[{[])|[A-Za-z][\w.$]{0,60}(?=\(b?["']))?[{[(]|#?<(?=[A-Za-z]\w{0,60}[ >])/y;
+const VALUE_GOES_ON = /[^\s,;&|)\]}>"'\\.:<]/y;
+const BLOCK_START = /(?:[|>][+-]?)?\r?\n/y;
+const TAG_REST = /(?:["'\s][^<>]{0,400})?(?<!\/)>/y;
+
+/** The offset of the quote that closes a string whose content starts at `offset`. */
+function closingQuote(text: string, offset: number, quote: string): number {
+  for (; offset < text.length; offset++) {
+    if (text.charCodeAt(offset) === 92) offset++;
+    else if (text.startsWith(quote, offset)) {
+      // SQL, CSV and YAML write a quote inside a string twice.
+      if (quote.length > 1 || text.charAt(offset + 1) !== quote) return offset;
+      offset++;
+    }
+  }
+  return text.length;
+}
+
+function trimLineEnd(text: string, start: number, end: number): Span {
+  while (end > start && isLineBreak(text.charCodeAt(end - 1))) end--;
+  return { start, end };
+}
+
+function readQuoted(text: string, opening: number, start: number): Span {
+  const written = text.slice(opening, start).replace(/^[bur]/, '');
+  let end = closingQuote(text, start, CURLY_PAIRS[written] ?? written);
+  for (let next; (next = endOfMatch(CONCATENATION, text, end + 1)) >= 0;) {
+    end = closingQuote(text, next, text.charAt(next - 1));
+  }
+  return end === text.length ? trimLineEnd(text, start, end) : { start, end };
+}
+
+/** The offset after the bracket that closes the one at `offset`, or -1. */
+function closingBracket(text: string, offset: number): number {
+  const [openers, closers] = text.charAt(offset) === '<' ? ['<', '>'] : ['{[(', '}])'];
+  for (let depth = 0; offset < text.length; offset++) {
+    const character = text.charAt(offset);
+    if (character === '\\') offset++;
+    else if (openers.includes(character)) depth++;
+    else if (closers.includes(character) && --depth === 0) return offset + 1;
+    else if (character === '"' || (character === "'" && !isAlphanumeric(text.charCodeAt(offset - 1)))) {
+      offset = closingQuote(text, offset + 1, character);
+    }
+  }
+  return -1;
+}
+
+export function readDelimited({ text, start, open, separator, isQuotedName }: Assignment): Span | undefined {
+  const content = endOfMatch(QUOTE, text, start);
+  if (content >= 0) {
+    // In "enter password:", the quote ends the string around the name.
+    const closesOuter = !isQuotedName && open.includes(text.charAt(start)) && matchesAt(STRING_IS_OVER, text, start);
+    return closesOuter ? { start, end: start } : readQuoted(text, start, content);
+  }
+  const opened = endOfMatch(OPENING, text, start);
+  if (opened < 0) return undefined;
+  let end = closingBracket(text, opened - 1);
+  if (end < 0) return trimLineEnd(text, start, text.length);
+  // PostgreSQL: Key (email)=(…)
+  if (separator.startsWith(')')) return { start: start + 1, end: end - 1 };
+  // A password may merely start with a bracket.
+  if (matchesAt(VALUE_GOES_ON, text, end)) end = endOfMatch(/[^\s"'\\]*/y, text, end);
+  return { start, end };
+}
+
+/** A YAML value on the lines below its name. */
+export function readBlock({ text, start, lead, separator }: Assignment): Span | undefined {
+  const indent = /(?:^|\n)([ \t]*(?:- )?)$/.exec(lead)?.[1];
+  const firstLine = endOfMatch(BLOCK_START, text, start);
+  if (indent === undefined || firstLine < 0 || !separator.includes(':')) return undefined;
+  const block = { start: skipBlanks(text, firstLine), end: 0 };
+  for (let line = firstLine; line < text.length;) {
+    const content = skipBlanks(text, line);
+    const end = endOfLine(text, content);
+    const isInside =
+      content - line > indent.length || (content - line === indent.length && text.startsWith('- ', content));
+    if (end > content && !isInside) break;
+    if (end > content) block.end = end;
+    line = end + 1;
+  }
+  return block.end > 0 ? block : undefined;
+}
+
+/** The content of the XML element whose start tag holds the name. */
+export function readElement(text: string, nameStart: number, nameEnd: number): Span | undefined {
+  const start = endOfMatch(TAG_REST, text, nameEnd);
+  if (start < 0) return undefined;
+  if (text.startsWith('<![CDATA[', start)) {
+    const end = text.indexOf(']]>', start);
+    return { start: start + '<![CDATA['.length, end: end < 0 ? text.length : end };
+  }
+  const nextTag = text.indexOf('<', start);
+  if (text.startsWith('</', nextTag) && nextTag >= 0) return { start, end: nextTag };
+  // "Usage: login <password> <host>" is no element, while "<password>abc" is one that was cut off.
+  if (/[ ,.\]"']/.test(text.charAt(start)) || text.startsWith(COVER, start)) return undefined;
+  if (nextTag < 0) return trimLineEnd(text, start, text.length);
+  if (nameStart === nameEnd) return { start, end: nextTag };
+  const tag = text.slice(text.lastIndexOf('<', nameStart) + 1, nameEnd);
+  const end = text.indexOf(`</${tag}>`, start);
+  return trimLineEnd(text, start, end < 0 ? text.length : end);
+}

@@ -1,0 +1,36 @@
+// Finds the values that a rule's `fields` name inside text, whatever the syntax.
+import { endOfMatch, isAlphanumeric, isJoiner } from '../../text/characters.js';
+import type { FieldIndex } from '../fields.js';
+import { isReversible, type Matcher } from '../policy.js';
+import { canFollowName, valueAfterName } from './binding.js';
+import { QuoteTracker } from './quotes.js';
+
+const COUNTER = /(?:[_-]?\d{1,4}){1,2}/y;
+
+export function namedValueMatcher(fields: FieldIndex): Matcher {
+  return {
+    triggers: fields.triggers,
+    find(scan, hits) {
+      const { text } = scan;
+      let quotes: QuoteTracker | undefined;
+      let lastNameEnd = 0;
+      // A value is read once. Inside one that will be encrypted, only irreversible rules still matter.
+      let encryptedUntil = 0;
+      let removedUntil = 0;
+      for (const hit of hits) {
+        if (isJoiner(text.charCodeAt(hit - 1))) continue;
+        const nameEnd = text.charCodeAt(hit) > 95 ? hit : Math.max(hit, endOfMatch(COUNTER, text, hit));
+        if (nameEnd <= lastNameEnd || nameEnd <= removedUntil) continue;
+        if (isAlphanumeric(text.charCodeAt(nameEnd)) || !canFollowName(text, nameEnd)) continue;
+        lastNameEnd = nameEnd;
+        const rule = fields.ruleFor(text, nameEnd);
+        if (!rule || (isReversible(rule) && nameEnd <= encryptedUntil)) continue;
+        const value = valueAfterName(text, nameEnd, rule, (quotes ??= new QuoteTracker(text)));
+        if (!value) continue;
+        if (isReversible(rule)) encryptedUntil = value.end;
+        else removedUntil = value.end;
+        scan.report({ rule, start: value.start, end: value.end, nameEnd });
+      }
+    },
+  };
+}

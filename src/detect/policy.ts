@@ -1,0 +1,69 @@
+// Rules as the engine uses them. src/rules/ builds these from rule files.
+import type { MaskStyle } from '../text/mask.js';
+import type { Span } from '../text/span.js';
+import type { FieldIndex } from './fields.js';
+import type { Gate, Trigger } from './gate.js';
+import type { Place } from './place.js';
+
+export interface Rule {
+  readonly id: string;
+  readonly action: string;
+  /** Decides between rules that select the same data. Only `encrypt` has 0. */
+  readonly strength: number;
+  /** What `replace` writes. */
+  readonly replacement: string;
+  readonly mask: MaskStyle;
+  readonly searchable: boolean;
+  /** Its values can be told by their shape, without a name. */
+  readonly hasDetector: boolean;
+  /** The spelling of a value that is fingerprinted and searched for. */
+  normalise(value: string): string;
+  allows(value: string): boolean;
+}
+
+export const isReversible = (rule: Rule): boolean => rule.strength === 0;
+
+export interface Finding extends Span {
+  rule: Rule;
+  /** Set where the span is a bare JSON value: how a quote is spelled there, to keep the JSON valid. */
+  quote?: string;
+  /** The part of the span that a mask applies to, when the span was widened to a whole JSON number. */
+  core?: Span;
+  /** For a named value, where its name ends. */
+  nameEnd?: number;
+  /** Irreversible findings inside a span that is encrypted. */
+  inner?: Finding[];
+}
+
+/** One text under inspection, as a matcher sees it. */
+export interface Scan {
+  readonly text: string;
+  readonly policy: Policy;
+  /** The matchers that the name of the field holding this text vouches for. */
+  readonly hints: readonly Matcher[];
+  report(finding: Finding): void;
+  /** Says that the text ends in the middle of a block, and what a line that carries it on holds. */
+  readonly continues?: ((rule: Rule, continuation: RegExp) => void) | undefined;
+  /** Present when someone wants to know why a rule did not fire. */
+  readonly miss?: ((rule: Rule, span: Span, reason: string) => void) | undefined;
+}
+
+/** One way of finding values in text. */
+export interface Matcher {
+  /** The matcher can find something only in a text that holds one of these. */
+  readonly triggers: readonly Trigger[];
+  /** `hits` are the offsets, in order, at which a trigger ends. */
+  find(scan: Scan, hits: readonly number[]): void;
+  /** Whether a field of this name counts as a word near the value. */
+  readonly isHintedBy?: ((name: string) => boolean) | undefined;
+}
+
+export interface Policy {
+  readonly rules: readonly Rule[];
+  readonly fields: FieldIndex;
+  readonly gate: Pick<Gate, 'scan'>;
+  readonly root: Place;
+  /** Matches the markers that this policy writes. */
+  readonly markers: RegExp;
+  allows(value: string): boolean;
+}

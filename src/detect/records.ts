@@ -1,0 +1,39 @@
+// Values that are named by a neighbour instead of a key, in live objects and JSON text alike.
+import type { Place } from './place.js';
+
+/** The keys under which a name/value record holds its name. */
+export const isRecordName = (key: string): boolean =>
+  /^(?:(?:param|parameter|field|header|attribute)_?)?(?:name|key)$|^(?:field|header|param|path|label)$/i.test(key);
+
+const PLAIN_WORD = /^[A-Za-z_.-]+$/;
+const NAME = /^[A-Za-z_:][\w.: -]*$/;
+
+/**
+ * For a list, gives the place of an item that the item before it names: `['Cookie', 'a=1']`, `['--password', 'x']`.
+ * `items` holds the list's strings, and anything else for its other items.
+ */
+export function listNamer(
+  items: readonly unknown[],
+  place: Place,
+  isEntry: boolean,
+): (index: number) => Place | undefined {
+  // A list of plain words, such as `required: ['email', 'name']`, holds names and no values.
+  let holdsPairs: boolean | undefined;
+  const isPairList = (): boolean =>
+    items.length % 2 === 0 &&
+    (isEntry ||
+      /headers$/i.test(place.name) ||
+      !items.every((item) => typeof item === 'string' && PLAIN_WORD.test(item)));
+
+  return (index) => {
+    const name = items[index - 1];
+    if (typeof name !== 'string') return undefined;
+    if (name.startsWith('--')) {
+      const value = items[index];
+      const isFlag = typeof value === 'string' && value.startsWith('--');
+      return isFlag || name.includes('=') || name.startsWith('--no-') ? undefined : place.namedBy(name);
+    }
+    const named = index % 2 === 1 && NAME.test(name) ? place.namedBy(name) : undefined;
+    return named && (holdsPairs ??= isPairList()) ? named : undefined;
+  };
+}

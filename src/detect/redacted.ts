@@ -1,0 +1,41 @@
+// Recognises what is already redacted, so that redacting twice changes nothing more.
+import { mask } from '../text/mask.js';
+import { splice } from '../text/span.js';
+import { FINGERPRINT, findCandidates } from '../tokens/wire.js';
+import type { Policy, Rule } from './policy.js';
+
+/** Stands in for each character of a token or marker while a text is scanned. U+FDD0 is a noncharacter. */
+export const COVER = '\ufdd0';
+
+/** Why a marker can stand where no rule matched. */
+export const MARKER_REASONS = ['error', 'unreadable', 'depth-limit', 'string-limit', 'value-limit'] as const;
+
+export const marker = (name: string): string => `[REDACTED:${name}]`;
+
+const PLACEHOLDER = /^(?:\ufdd0*|\*{3,}|[[<](?:redacted|filtered|masked|hidden)(?::[a-z][a-z-]{0,40})?[\]>])$/i;
+const WHOLE_FINGERPRINT = new RegExp(`^${FINGERPRINT.source}$`);
+
+/** Hides whole tokens and this policy's markers. Text that only resembles them stays open to the rules. */
+export function coverRedacted(text: string, policy: Policy): string {
+  const tokens = findCandidates(text).filter((candidate) => !candidate.damage);
+  const covered = splice(text, tokens, ({ start, end }) => COVER.repeat(end - start));
+  return covered.includes('[REDACTED:')
+    ? covered.replace(policy.markers, (found) => COVER.repeat(found.length))
+    : covered;
+}
+
+/** Whether a value, with its tokens covered, is a stand-in that hides nothing. */
+export function isPlaceholder(value: string, rule: Rule): boolean {
+  return (
+    PLACEHOLDER.test(value) || value === rule.replacement || (rule.action === 'hash' && WHOLE_FINGERPRINT.test(value))
+  );
+}
+
+/** Why a rule leaves alone a value that it selects, if it does. */
+export function reasonToKeep(value: string, rule: Rule, policy: Policy): string | undefined {
+  if (isPlaceholder(value, rule)) return 'it is already redacted';
+  if (rule.action === 'mask' && value.includes(rule.mask.char) && mask(value, rule.mask) === value) {
+    return 'it is already masked';
+  }
+  return rule.allows(value) || policy.allows(value) ? 'it is on an allow list' : undefined;
+}

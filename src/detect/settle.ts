@@ -1,0 +1,50 @@
+import { isReversible, type Finding } from './policy.js';
+
+const byPosition = (a: Finding, b: Finding): number => a.start - b.start || b.end - a.end;
+
+function join(first: Finding, second: Finding): Finding {
+  const start = Math.min(first.start, second.start);
+  const end = Math.max(first.end, second.end);
+  const winner = second.rule.strength > first.rule.strength ? second : first;
+  if (winner.start === start && winner.end === end) return winner;
+  const whole = [first, second].find((finding) => finding.start === start && finding.end === end);
+  return { rule: winner.rule, start, end, quote: whole?.quote };
+}
+
+function joinOverlaps(findings: Finding[]): Finding[] {
+  const joined: Finding[] = [];
+  for (const finding of findings.sort(byPosition)) {
+    const last = joined.at(-1);
+    if (last && finding.start < last.end) joined[joined.length - 1] = join(last, finding);
+    else joined.push(finding);
+  }
+  return joined;
+}
+
+/**
+ * Turns overlapping findings into sorted, disjoint ones that cover every character that any of them covered.
+ * 1. Irreversible findings that overlap become one, under the strongest action.
+ * 2. An `encrypt` finding inside an irreversible one is dropped, unless that is a card mask, which leaves digits.
+ * 3. What still overlaps becomes one `encrypt` finding, under the rule that starts first, then the longest.
+ *    The irreversible findings in it are applied before it is encrypted.
+ */
+export function settle(findings: Finding[]): Finding[] {
+  if (findings.length < 2) return findings;
+  const irreversible = joinOverlaps(findings.filter(({ rule }) => !isReversible(rule)));
+  const reversible = joinOverlaps(findings.filter(({ rule }) => isReversible(rule)));
+  const settled: Finding[] = [];
+  for (const finding of [...irreversible, ...reversible].sort(byPosition)) {
+    const last = settled.at(-1);
+    if (!last || finding.start >= last.end) {
+      settled.push(finding);
+    } else if (isReversible(last.rule)) {
+      if (finding.end > last.end) Object.assign(last, { end: finding.end, quote: undefined });
+      if (!isReversible(finding.rule)) (last.inner ??= []).push(finding);
+    } else if (finding.end > last.end || (last.rule.action === 'mask' && last.rule.mask.card)) {
+      const end = Math.max(last.end, finding.end);
+      const quote = finding.start === last.start && finding.end === end ? finding.quote : undefined;
+      settled[settled.length - 1] = { ...finding, start: last.start, end, quote, inner: [last] };
+    }
+  }
+  return settled;
+}

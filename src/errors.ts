@@ -1,0 +1,45 @@
+/** What went wrong, for code that reacts to an error. */
+export type ErrorCode = 'rules' | 'key' | 'options' | 'input' | 'redaction';
+
+/** The only error that logveil throws or reports. It never holds a key or a sensitive value. */
+export class LogveilError extends Error {
+  override readonly name = 'LogveilError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EISDIR: 'it is a folder',
+  EEXIST: 'it already exists',
+  ENOSPC: 'the disk is full',
+  EFBIG: 'the file would be too large',
+  EROFS: 'the file system is read-only',
+  Z_BUF_ERROR: 'the gzip data is cut short',
+  Z_DATA_ERROR: 'the gzip data is damaged',
+};
+
+/** Names the cause of a foreign error without its message, which may quote data. */
+export function causeOf(error: unknown): string {
+  if (error instanceof LogveilError) return error.message;
+  const code = codeOf(error);
+  return code === undefined ? 'an exception was thrown' : (SYSTEM_CAUSES[code] ?? code);
+}
+
+/** The code of a system error, such as `ENOENT`. */
+export function codeOf(error: unknown): string | undefined {
+  try {
+    const { code } = error as { code?: unknown };
+    return typeof code === 'string' && /^(?:E|Z_)[A-Z_]{2,40}$/.test(code) ? code : undefined;
+  } catch {
+    return undefined;
+  }
+}

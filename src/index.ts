@@ -1,0 +1,11 @@
+export { createRevealStream, createScrubStream } from './adapters/streams.js';
+export { redact, type RedactFormat } from './adapters/winston.js';
+export type { Validator } from './detect/validators/index.js';
+export { LogveilError, type ErrorCode } from './errors.js';
+export type { Stats } from './redact/monitor.js';
+export type { Action, Limits, RedactorOptions } from './redact/options.js';
+export { createRedactor, type Redactor } from './redact/redactor.js';
+export { createRevealer } from './reveal/create-revealer.js';
+export type { FailureReason, Revealer, RevealerOptions, RevealFailure, RevealResult } from './reveal/revealer.js';
+export type { RuleEntry, RuleFile } from './rules/rule-file.js';
+export type { KeySource } from './tokens/keyring.js';

@@ -1,0 +1,60 @@
+// Objects whose content lies in internal slots, where a copy of their properties would miss it.
+import { types } from 'node:util';
+import type { Place } from '../detect/place.js';
+import { decodeUtf8, encodeUtf8 } from '../text/bytes.js';
+import { DROPPED, type Walk } from './walk.js';
+
+type Entries = Iterable<readonly [unknown, unknown]>;
+
+function copyEntries(entries: Entries, place: Place, walk: Walk): [unknown, unknown][] {
+  const { policy, monitor } = walk.engine;
+  const copies: [unknown, unknown][] = [];
+  for (const [key, value] of entries) {
+    if (walk.isExhausted) return [...copies, ['truncated', monitor.hitLimit('values')]];
+    const result = walk.visit(value, place.child(typeof key === 'string' ? key : ''));
+    if (result !== DROPPED) copies.push([walk.visit(key, policy.root), result]);
+  }
+  return copies;
+}
+
+/** Bytes are read as text. The copy is the same kind of object where the new length allows that. */
+function copyBytes(object: ArrayBufferView | ArrayBufferLike, place: Place, walk: Walk): unknown {
+  const { engine } = walk;
+  if (object.byteLength > engine.limits.stringLength) return engine.monitor.hitLimit('stringLength');
+  const bytes = ArrayBuffer.isView(object)
+    ? Buffer.from(object.buffer, object.byteOffset, object.byteLength)
+    : Buffer.from(object);
+  const text = decodeUtf8(bytes);
+  const redacted = engine.string(text, place, walk.beforeEncryption);
+  if (Buffer.isBuffer(object)) return redacted === text ? Buffer.from(bytes) : encodeUtf8(redacted);
+  if (redacted !== text) return new Uint8Array(encodeUtf8(redacted));
+  // A DataView prints its whole underlying buffer, of which only a part was inspected.
+  if (types.isDataView(object)) return new DataView(new Uint8Array(bytes).buffer);
+  if (!types.isTypedArray(object)) return new Uint8Array(bytes).buffer;
+  if (object.BYTES_PER_ELEMENT < 8) return Uint8Array.prototype.slice.call(object);
+  // Eight bytes can hold a card number.
+  const items = walk.list(object as unknown as unknown[], place, false);
+  return items.some((item) => typeof item === 'string') ? items : Uint8Array.prototype.slice.call(object);
+}
+
+/** Gives nothing for other objects. */
+export function copyBuiltIn(object: object, place: Place, walk: Walk): unknown {
+  if (types.isDate(object) && object.constructor.name === 'Date' && Object.keys(object).length === 0)
+    return new Date(object.getTime());
+  if (ArrayBuffer.isView(object) || types.isAnyArrayBuffer(object)) return copyBytes(object, place, walk);
+  if (types.isBoxedPrimitive(object)) return Object(walk.visit(object.valueOf(), place));
+  if (types.isRegExp(object)) {
+    const source = walk.visit(object.source, place);
+    return source === object.source ? new RegExp(object) : `/${source as string}/${object.flags}`;
+  }
+  if (typeof object === 'function' && Object.keys(object).length === 0) return object;
+
+  const tag = Object.prototype.toString.call(object);
+  if (tag === '[object URLSearchParams]' || tag === '[object Headers]') {
+    const Collection = object.constructor as new (entries: unknown) => unknown;
+    return new Collection(copyEntries(object as Entries, place, walk));
+  }
+  if ('toJSON' in object) return undefined;
+  if (types.isMap(object)) return new Map(copyEntries(object, place, walk));
+  return types.isSet(object) ? new Set(walk.list([...object], place, false)) : undefined;
+}

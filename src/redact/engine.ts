@@ -1,0 +1,46 @@
+import { find, findInLine } from '../detect/find.js';
+import type { Search } from '../detect/find-in-text.js';
+import type { Place } from '../detect/place.js';
+import { isReversible, type Finding, type Policy } from '../detect/policy.js';
+import type { Actions } from './actions.js';
+import type { Monitor } from './monitor.js';
+import type { Limits } from './options.js';
+import { rewrite } from './rewrite.js';
+
+/** A policy with its keys. It never changes, so a reload swaps the whole and no event sees two versions. */
+export class Engine implements Search {
+  readonly maxDepth: number;
+
+  constructor(
+    readonly policy: Policy,
+    readonly actions: Actions,
+    readonly limits: Limits,
+    readonly monitor: Monitor,
+  ) {
+    this.maxDepth = limits.depth;
+  }
+
+  /** A whole log line. Never throws. */
+  line(text: string): string {
+    if (text.length > this.limits.stringLength) return this.monitor.hitLimit('stringLength');
+    try {
+      return this.rewrite(text, findInLine(text, this));
+    } catch (error) {
+      return this.monitor.fail(error);
+    }
+  }
+
+  /** A string inside a value. If that value is about to be encrypted, only the irreversible rules apply. */
+  string(text: string, place: Place, beforeEncryption: boolean): string {
+    if (text.length > this.limits.stringLength) return this.monitor.hitLimit('stringLength');
+    const findings = find(text, place, this);
+    if (findings.length === 0) return text;
+    const irreversible = (finding: Finding): Finding[] =>
+      isReversible(finding.rule) ? (finding.inner ?? []) : [finding];
+    return this.rewrite(text, beforeEncryption ? findings.flatMap(irreversible) : findings);
+  }
+
+  rewrite(text: string, findings: readonly Finding[]): string {
+    return findings.length === 0 ? text : rewrite(text, findings, this.actions, this.monitor);
+  }
+}

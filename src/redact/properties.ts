@@ -1,0 +1,30 @@
+import type { Monitor } from './monitor.js';
+
+export type Properties = Record<string | symbol, unknown>;
+
+/** Assignment would call setters, and would treat the key `__proto__` as the prototype. */
+export function define(target: object, key: string | symbol, value: unknown, enumerable = true): void {
+  Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
+}
+
+export function readProperty(source: object, key: string | symbol, monitor: Monitor): unknown {
+  try {
+    return (source as Properties)[key];
+  } catch (error) {
+    return monitor.fail(error, 'unreadable');
+  }
+}
+
+/** A plain copy of an object's own enumerable properties, with a marker for each getter that throws. */
+export function readProperties(source: object, monitor: Monitor): Properties {
+  try {
+    return { ...source };
+  } catch {
+    const snapshot: Properties = {};
+    for (const key of Reflect.ownKeys(source)) {
+      if (Object.prototype.propertyIsEnumerable.call(source, key))
+        define(snapshot, key, readProperty(source, key, monitor));
+    }
+    return snapshot;
+  }
+}

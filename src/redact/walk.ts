@@ -1,0 +1,220 @@
+// The walk over a live value. It gives a snapshot: each property is read once, so a getter or proxy
+// cannot show the rules one thing and a later format another.
+import { ruleForValue } from '../detect/find.js';
+import type { Place } from '../detect/place.js';
+import { isReversible, type Rule } from '../detect/policy.js';
+import { isRecordName, listNamer } from '../detect/records.js';
+import { marker } from '../detect/redacted.js';
+import { copyBuiltIn } from './built-ins.js';
+import type { Engine } from './engine.js';
+import { define, readProperties, type Properties } from './properties.js';
+import { serialise } from './serialise.js';
+import { standInFor } from './stand-in.js';
+
+/** The result for a value that a `drop` rule selects. */
+export const DROPPED = Symbol('dropped');
+
+// Small events are cheaper to walk twice than to remember.
+const REMEMBER_AFTER = 200;
+
+interface Remembered {
+  readonly place: Place;
+  readonly beforeEncryption: boolean;
+  readonly result: unknown;
+  readonly size: number;
+}
+
+export class Walk {
+  /** Inside a value that will be encrypted whole, where only the irreversible rules apply. */
+  beforeEncryption = false;
+  #visited = 0;
+  readonly #ancestors: object[] = [];
+  #remembered: Map<object, Remembered[]> | undefined;
+
+  constructor(readonly engine: Engine) {}
+
+  /** Never throws: what cannot be read becomes a marker. */
+  visit(value: unknown, place: Place, isItem = false): unknown {
+    if (++this.#visited > this.engine.limits.values) return this.engine.monitor.hitLimit('values');
+    if (place.allowed || value === null || value === undefined || typeof value === 'boolean') return value;
+    const depth = this.#ancestors.length;
+    const { beforeEncryption } = this;
+    try {
+      const { rule } = place;
+      if (rule && !(beforeEncryption && isReversible(rule))) return this.#hide(value, place, rule);
+      return this.#inspect(value, place, isItem);
+    } catch (error) {
+      this.#ancestors.length = depth;
+      this.beforeEncryption = beforeEncryption;
+      return this.engine.monitor.fail(error, 'unreadable');
+    }
+  }
+
+  get isExhausted(): boolean {
+    return this.#visited >= this.engine.limits.values;
+  }
+
+  /** Runs `walk` with `object` as an ancestor, so that a way back to it is seen as a cycle. */
+  within<T>(object: object, walk: () => T): T {
+    this.#ancestors.push(object);
+    const result = walk();
+    this.#ancestors.pop();
+    return result;
+  }
+
+  /** Redacts a snapshot's string-keyed properties in place. Gives a new object if a key had to change. */
+  properties(snapshot: Properties, place: Place): Properties {
+    const keys = Object.keys(snapshot);
+    let renamed: Map<string, string> | undefined;
+    let recordPlace: Place | null | undefined;
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!;
+      if (this.isExhausted) return this.#truncate(snapshot, keys.slice(index), renamed);
+      let child = place.child(key);
+      if (!child.hasPlainName) {
+        const name = this.engine.string(key, this.engine.policy.root, this.beforeEncryption);
+        if (name !== key) (renamed ??= new Map()).set(key, name);
+      }
+      if (child.isRecordValue && !child.rule) child = (recordPlace ??= placeInRecord(snapshot, keys, place)) ?? child;
+      const value = snapshot[key];
+      const result = this.visit(value, child);
+      if (result === DROPPED) delete snapshot[key];
+      else if (result !== value) snapshot[key] = result;
+    }
+    return renamed ? withNewKeys(snapshot, renamed) : snapshot;
+  }
+
+  /** The same for symbol keys, which util.inspect prints. */
+  symbols(snapshot: Properties, place: Place): Properties {
+    for (const symbol of Object.getOwnPropertySymbols(snapshot)) this.symbol(snapshot, symbol, place);
+    return snapshot;
+  }
+
+  symbol(snapshot: Properties, symbol: symbol, place: Place): void {
+    const result = this.visit(snapshot[symbol], place.child(symbol.description ?? ''));
+    const key = this.#inspect(symbol, this.engine.policy.root, false) as symbol;
+    if (result === DROPPED || key !== symbol) delete snapshot[symbol];
+    if (result !== DROPPED) snapshot[key] = result;
+  }
+
+  list(source: readonly unknown[], place: Place, isEntry: boolean): unknown[] {
+    const { length } = source;
+    const items: unknown[] = [];
+    const results: unknown[] = [];
+    for (let index = 0; index < Math.min(length, this.engine.limits.values - this.#visited); index++)
+      items.push(source[index]);
+    const namer = listNamer(items, place, isEntry);
+    let index = 0;
+    for (; index < items.length && !this.isExhausted; index++) {
+      const item = items[index];
+      const result = this.visit(item, namer(index) ?? place.item(index), true);
+      if (result === undefined && !(index in source)) results.length++;
+      else if (result !== DROPPED) results.push(result);
+    }
+    if (index < length) results.push(this.engine.monitor.hitLimit('values'));
+    return results;
+  }
+
+  #truncate(snapshot: Properties, unvisited: readonly string[], renamed: Map<string, string> | undefined): Properties {
+    for (const key of unvisited) delete snapshot[key];
+    snapshot['…'] = this.engine.monitor.hitLimit('values');
+    return renamed ? withNewKeys(snapshot, renamed) : snapshot;
+  }
+
+  #inspect(value: unknown, place: Place, isItem: boolean): unknown {
+    if (typeof value === 'string') return this.engine.string(value, place.below(), this.beforeEncryption);
+    if (typeof value !== 'number' && typeof value !== 'bigint' && typeof value !== 'symbol') return this.#object(value!, place.below(), isItem);
+    const text = typeof value === 'symbol' ? (value.description ?? '') : String(value);
+    const result = this.engine.string(text, place, this.beforeEncryption);
+    return result === text ? value : typeof value === 'symbol' ? Symbol(result) : result;
+  }
+
+  #hide(value: unknown, place: Place, rule: Rule): unknown {
+    const { engine } = this;
+    const isScalar = typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
+    if (typeof value === 'string' && value.length > engine.limits.stringLength)
+      return engine.monitor.hitLimit('stringLength');
+    if (isScalar && !ruleForValue(String(value), place, engine)) return this.#inspect(value, place, false);
+    engine.monitor.count(rule.id);
+    if (rule.action === 'drop') return DROPPED;
+    if (rule.action === 'replace') return rule.replacement;
+    const outer = this.beforeEncryption;
+    this.beforeEncryption = true;
+    const plaintext = serialise(isScalar && !isReversible(rule) ? value : this.#inspect(value, place, false));
+    this.beforeEncryption = outer;
+    return plaintext ? engine.actions.apply(rule, plaintext) : marker(rule.id);
+  }
+
+  #object(object: object, place: Place, isItem: boolean): unknown {
+    const ancestors = this.#ancestors;
+    if (ancestors.includes(object)) return '[Circular]';
+    if (ancestors.length >= this.engine.limits.depth) return this.engine.monitor.hitLimit('depth');
+    const { beforeEncryption } = this;
+    const known = this.#remembered
+      ?.get(object)
+      ?.find((entry) => isSamePlace(entry.place, place) && entry.beforeEncryption === beforeEncryption);
+    if (known) {
+      // A format prints a shared object at each of its places, so it counts at each.
+      if (this.#visited + known.size > this.engine.limits.values) return this.engine.monitor.hitLimit('values');
+      this.#visited += known.size;
+      return known.result;
+    }
+
+    const before = this.#visited;
+    ancestors.push(object);
+    const result = this.#copy(object, place, isItem);
+    ancestors.pop();
+    if (this.#visited > REMEMBER_AFTER) {
+      const entries = (this.#remembered ??= new Map<object, Remembered[]>()).get(object) ?? [];
+      this.#remembered.set(object, [
+        { place, beforeEncryption, result, size: this.#visited - before },
+        ...entries.slice(0, 3),
+      ]);
+    }
+    return result;
+  }
+
+  #copy(object: object, place: Place, isItem: boolean): unknown {
+    const prototype: unknown = Object.getPrototypeOf(object);
+    if (prototype === Object.prototype) {
+      const snapshot = readProperties(object, this.engine.monitor);
+      if (!hasPrinter(object as Properties)) return this.symbols(this.properties(snapshot, place), place);
+      return standInFor(object, place, this, snapshot);
+    }
+    if (Array.isArray(object) && !('toJSON' in object)) return this.list(object, place, isItem);
+    return copyBuiltIn(object, place, this) ?? standInFor(object, place, this);
+  }
+}
+
+/** Whether a plain object has its own way of being printed. */
+const hasPrinter = (object: Properties): boolean =>
+  object.toJSON !== undefined || object.toString !== Object.prototype.toString;
+
+const isSamePlace = (a: Place, b: Place): boolean =>
+  a.context === b.context && (a === b || a.hints.length + b.hints.length === 0);
+
+function placeInRecord(record: Properties, keys: readonly string[], place: Place): Place | null {
+  for (const key of keys) {
+    const name = record[key];
+    const named = typeof name === 'string' && isRecordName(key) ? place.namedBy(name) : undefined;
+    if (named) return named;
+  }
+  return null;
+}
+
+/** Two keys may redact to the same text, and neither value may be lost. */
+function withNewKeys(snapshot: Properties, renamed: ReadonlyMap<string, string>): Properties {
+  const result: Properties = {};
+  const uses = new Map<string, number>();
+  for (const key of Reflect.ownKeys(snapshot)) {
+    const name = typeof key === 'string' ? renamed.get(key) : undefined;
+    if (name === undefined) {
+      define(result, key, snapshot[key]);
+      continue;
+    }
+    const use = (uses.get(name) ?? Number(Object.hasOwn(snapshot, name))) + 1;
+    uses.set(name, use);
+    define(result, use === 1 ? name : `${name} (${use})`, snapshot[key]);
+  }
+  return result;
+}

@@ -1,0 +1,88 @@
+// Checks a rule file against the schema, and puts what ajv finds into plain words.
+import type { ErrorObject, ValidateFunction } from 'ajv';
+import schema from '../../rules/schema.json';
+import { loadAjv } from './deferred.js';
+import type { JsonPath, RuleDocument } from './document.js';
+import type { RuleFile } from './rule-file.js';
+import { quote, unknown } from './suggest.js';
+
+const TYPES: Readonly<Record<string, string>> = {
+  string: 'text in quotes',
+  array: 'a list in [ ]',
+  object: 'an object in { }',
+  boolean: 'true or false, without quotes',
+  integer: 'a whole number, without quotes',
+};
+
+let validate: ValidateFunction | undefined;
+
+function describe({ keyword, params }: ErrorObject, path: JsonPath): string {
+  const last = path.at(-1);
+  const subject =
+    last === undefined
+      ? 'the file'
+      : typeof last === 'number'
+        ? `each entry of ${quote(String(path.at(-2)))}`
+        : quote(last);
+  switch (keyword) {
+    case 'type':
+      return `${subject} must be ${[params.type as string]
+        .flat()
+        .map((type) => TYPES[type])
+        .join(' or ')}.`;
+    case 'required':
+      return `${quote(params.missingProperty as string)} is missing.`;
+    case 'const':
+      return 'this release reads rule files of "version": 1 only. Correct the number, or upgrade logveil.';
+    case 'minimum':
+    case 'maximum':
+      return `${subject} must be at ${keyword === 'minimum' ? 'least' : 'most'} ${String(params.limit)}.`;
+    case 'pattern':
+      if (last === 'id')
+        return 'an id is at most 64 letters, digits, dashes, dots or underscores, such as "member-number".';
+      return last === 'char'
+        ? '"char" must be one character, and not a digit, space, quote, backslash, <, > or &.'
+        : `${subject} must not be empty.`;
+    default:
+      return `${subject} must not be empty.`;
+  }
+}
+
+/** Reports each fault, and gives a copy without the faulty parts so that the other checks can go on. */
+export function checkShape(document: RuleDocument): RuleFile {
+  validate ??= new (loadAjv().Ajv)({
+    allErrors: true,
+    verbose: true,
+    allowUnionTypes: true,
+    meta: false,
+    validateSchema: false,
+  }).compile(schema);
+  const faulty = new Set<string>();
+  for (const error of validate(document.content) ? [] : validate.errors!) {
+    const path = error.instancePath
+      .split('/')
+      .slice(1)
+      .map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+    if (error.keyword === 'additionalProperties') {
+      const key = error.params.additionalProperty as string;
+      const known = Object.keys((error.parentSchema as { properties: object }).properties);
+      document.report([...path, key], unknown('key', key, known), 'key');
+    } else {
+      document.report(path, describe(error, path));
+      faulty.add(error.instancePath);
+    }
+  }
+  return (
+    faulty.size === 0 ? document.content : (without(document.content, '', faulty) ?? { extends: [] })
+  ) as RuleFile;
+}
+
+/** A faulty item of a list leaves a hole, so that the others keep their positions. */
+function without(value: unknown, pointer: string, faulty: ReadonlySet<string>): unknown {
+  if (faulty.has(pointer)) return undefined;
+  if (typeof value !== 'object' || value === null || pointer.split('/').length > 5) return value;
+  const kept = Object.entries(value)
+    .map(([key, inner]) => [key, without(inner, `${pointer}/${key}`, faulty)] as const)
+    .filter(([, inner]) => inner !== undefined);
+  return Object.assign(Array.isArray(value) ? [] : {}, Object.fromEntries(kept));
+}

@@ -1,0 +1,109 @@
+// From checked rules to the policy that the engine runs.
+import { DETECTORS } from '../detect/detectors/index.js';
+import { FieldIndex } from '../detect/fields.js';
+import { ENCODED } from '../detect/find-in-text.js';
+import { Gate } from '../detect/gate.js';
+import { namedValueMatcher } from '../detect/named/scanner.js';
+import { PathIndex } from '../detect/paths.js';
+import { patternMatcher } from '../detect/pattern.js';
+import { Places } from '../detect/place.js';
+import type { Matcher, Policy, Rule } from '../detect/policy.js';
+import { marker, MARKER_REASONS } from '../detect/redacted.js';
+import type { Validator } from '../detect/validators/index.js';
+import { decodeFully } from '../text/encodings.js';
+import { isEnabled, type LoadedRule, type RuleSet } from './load.js';
+import { NORMALISERS } from './normalisers.js';
+import { shapeOf } from './pattern-shape.js';
+import { compileRegex } from './regex.js';
+import type { AllowList, PatternEntry } from './rule-file.js';
+import { choose } from './suggest.js';
+
+/** The less an action leaves of a value, the stronger it is. */
+const STRENGTHS: Readonly<Record<string, number>> = { encrypt: 0, mask: 1, hash: 2, replace: 4, drop: 5 };
+const PLUG_IN_STRENGTH = 3;
+
+export const BUILT_IN_ACTIONS = Object.keys(STRENGTHS);
+
+const pick = <T>(name: string | undefined, from: Readonly<Record<string, T>>): T | undefined =>
+  name === undefined ? undefined : from[choose(name, Object.keys(from))!];
+
+function allowTest({ values = [], patterns = [] }: AllowList = {}): (value: string) => boolean {
+  if (values.length + patterns.length === 0) return () => false;
+  const listed = new Set(values.map((value) => value.trim().toLowerCase()));
+  const regexes = patterns.map((pattern) => compileRegex(`^(?:${pattern})$`));
+  return (value) => listed.has(value.trim().toLowerCase()) || regexes.some((regex) => regex(value).length > 0);
+}
+
+function toRule({ entry, action }: LoadedRule): Rule {
+  const card = pick(entry.detector, DETECTORS) === DETECTORS.card;
+  const normalise = pick(entry.normalize ?? 'exact', NORMALISERS)!;
+  return {
+    id: entry.id,
+    action,
+    strength: Object.hasOwn(STRENGTHS, action) ? STRENGTHS[action]! : PLUG_IN_STRENGTH,
+    replacement: entry.replacement ?? marker(entry.id),
+    mask: {
+      char: entry.mask?.char ?? '*',
+      prefix: entry.mask?.prefix ?? (card ? 6 : 0),
+      suffix: entry.mask?.suffix ?? 4,
+      card,
+    },
+    searchable: entry.searchable ?? false,
+    hasDetector: entry.detector !== undefined,
+    normalise: (value) => normalise(decodeFully(value).normalize('NFC').trim()),
+    allows: allowTest(entry.allow),
+  };
+}
+
+function toMatcher(rule: Rule, entry: PatternEntry, validators: Readonly<Record<string, Validator>>): Matcher {
+  const { literals, group } = shapeOf(entry.pattern);
+  return patternMatcher(rule, {
+    matches: compileRegex(entry.pattern, group),
+    literals,
+    validate: pick(entry.validator, validators),
+    near: entry.near ?? [],
+    standalone: entry.standalone ?? false,
+  });
+}
+
+export function compilePolicy(
+  { rules: loaded, allow }: RuleSet,
+  validators: Readonly<Record<string, Validator>>,
+  makeGate = (matchers: readonly Matcher[]): Policy['gate'] => new Gate(matchers),
+): Policy {
+  const fields = new FieldIndex();
+  const paths = new PathIndex();
+  const matchers: Matcher[] = [];
+  const rules = loaded.filter(isEnabled).map((source) => {
+    const { entry } = source;
+    const rule = toRule(source);
+    const detector = pick(entry.detector, DETECTORS);
+    if (detector) matchers.push(detector(rule, entry.fields ?? []));
+    // A card field may hold a brand or an object, so it is not hidden whole: the detector reads it as a card word.
+    if (!rule.mask.card) for (const field of entry.fields ?? []) fields.add(field, rule);
+    for (const path of entry.paths ?? []) paths.add(path, { select: rule });
+    for (const path of entry.allow?.paths ?? []) paths.add(path, { allow: rule });
+    const own = entry.pattern === undefined ? [] : [{ ...entry, pattern: entry.pattern }];
+    for (const pattern of [...own, ...(entry.patterns ?? [])]) matchers.push(toMatcher(rule, pattern, validators));
+    return rule;
+  });
+  for (const path of allow.paths) paths.add(path, { allow: undefined });
+
+  const named = namedValueMatcher(fields);
+  const gate = makeGate([named, ...matchers, ENCODED]);
+  const hintable = matchers.filter((matcher) => matcher.isHintedBy);
+  // A single word cannot hold both a name and a value, so only the other matchers can find something in it.
+  const isPlainName = (name: string): boolean =>
+    gate
+      .scan(name)
+      ?.every(({ matcher }) => (matcher === named || hintable.includes(matcher)) && /^[a-z_-]*$/i.test(name)) ?? true;
+  const markerNames = [...loaded.map(({ entry }) => entry.id.replaceAll('.', '\\.')), ...MARKER_REASONS];
+  return {
+    rules,
+    fields,
+    gate,
+    root: new Places(fields, hintable, isPlainName).root(paths.start()),
+    markers: new RegExp(`\\[REDACTED:(?:${markerNames.join('|')})\\]`, 'g'),
+    allows: allowTest(allow),
+  };
+}

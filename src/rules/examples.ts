@@ -1,0 +1,52 @@
+import { findInLine } from '../detect/find.js';
+import type { Validator } from '../detect/validators/index.js';
+import { compilePolicy } from './compile.js';
+import { isEnabled, type LoadedRule, type Origin, type RuleSet } from './load.js';
+import { quote } from './suggest.js';
+
+const SELECTION = ['fields', 'paths', 'pattern', 'patterns', 'detector', 'validator', 'near', 'standalone', 'allow'];
+const NO_ALLOW_LIST = { values: [], patterns: [], paths: [] };
+
+export interface ExampleResults {
+  readonly count: number;
+  /** Each says where the example is, and never what it holds. */
+  readonly failures: readonly string[];
+}
+
+/** Examples stop applying once a later file changes what their rule selects. */
+function originOfExamples({ origins }: LoadedRule): Origin | undefined {
+  const last = origins.findLast(({ stated }) => stated.examples || SELECTION.some((key) => key in stated));
+  return last?.stated.examples ? last : undefined;
+}
+
+/** Runs each rule alone on its examples, so that no other rule can pass them for it. */
+export function runExamples(
+  ruleSet: RuleSet,
+  validators: Readonly<Record<string, Validator>>,
+  scope: 'all' | 'own',
+): ExampleResults {
+  let count = 0;
+  const failures: string[] = [];
+  for (const rule of ruleSet.rules.filter(isEnabled)) {
+    const origin = originOfExamples(rule);
+    if (!origin || (origin.isPack && scope === 'own')) continue;
+    const policy = compilePolicy({ rules: [rule], allow: origin.isPack ? NO_ALLOW_LIST : ruleSet.allow }, validators);
+    for (const kind of ['match', 'ignore'] as const) {
+      origin.stated.examples![kind]?.forEach((example, index) => {
+        count++;
+        let hint = '';
+        const line = typeof example === 'string' ? example : JSON.stringify(example);
+        const found = findInLine(line, {
+          policy,
+          maxDepth: Infinity,
+          onMiss: (_rule, _value, reason) => (hint = `: ${reason}`),
+        });
+        if (found.length > 0 === (kind === 'match')) return;
+        const fault = kind === 'match' ? `should match, but does not${hint}` : 'should be ignored, but matches';
+        const where = origin.document.locate([...origin.path, 'examples', kind, index]);
+        failures.push(`${where}: rule ${quote(rule.entry.id)}: this example ${fault}.`);
+      });
+    }
+  }
+  return { count, failures };
+}

@@ -1,0 +1,83 @@
+// Every pattern from a rule file runs on RE2, in linear time: the native module, or re2js where that is missing.
+import { LogveilError } from '../errors.js';
+import type { Span } from '../text/span.js';
+import { loadNativeRe2, loadRe2js, type NativeRe2 } from './deferred.js';
+
+/** Gives the non-empty spans of one group (0 for the whole match) in all matches. */
+export type Regex = (text: string) => Span[];
+
+let native: NativeRe2 | false | undefined;
+
+function nativeEngine(): NativeRe2 | false {
+  const wanted = process.env.LOGVEIL_REGEX_ENGINE;
+  if (wanted === 're2js') return false;
+  native ??= loadNativeRe2() ?? false;
+  if (native || wanted !== 're2') return native;
+  throw new LogveilError('options', 'LOGVEIL_REGEX_ENGINE is "re2", but the re2 package did not load.');
+}
+
+/** Fails at start-up if the environment insists on an engine that is missing. */
+export function requireEngine(): void {
+  if (process.env.LOGVEIL_REGEX_ENGINE === 're2') nativeEngine();
+}
+
+/** Spells out what only one of the engines reads, or what the native module would rewrite: `\u00e9` and `\Q…\E`. */
+export function toCommonSyntax(source: string): string {
+  return source.replace(/\\(?:u([\da-fA-F]{4})|Q(.*?)(?:\\E|$)|.)/gs, (escape, unit?: string, quoted?: string) => {
+    if (unit) return `\\x{${unit}}`;
+    return quoted === undefined ? escape : quoted.replace(/[!-/:-@[-`{-~]/g, '\\$&');
+  });
+}
+
+function compileNative(Re2: NativeRe2, source: string, group: number): Regex {
+  const regex = new Re2(source, group === 0 ? 'gu' : 'dgu');
+  return (text) => {
+    const spans: Span[] = [];
+    regex.lastIndex = 0;
+    for (let match; regex.lastIndex < text.length && (match = regex.exec(text));) {
+      const whole = [match.index, match.index + match[0].length] as const;
+      const [start, end] = match.indices?.[group] ?? whole;
+      if (end > start) spans.push({ start, end });
+      if (match[0] === '') regex.lastIndex = match.index + (text.codePointAt(match.index)! > 0xffff ? 2 : 1);
+    }
+    return spans;
+  };
+}
+
+function compilePortable(source: string, group: number): Regex {
+  const regex = loadRe2js().RE2JS.compile(source);
+  return (text) => {
+    const spans: Span[] = [];
+    for (const matcher = regex.matcher(text); matcher.find();) {
+      const used = matcher.start(group) < 0 ? 0 : group;
+      const span = { start: matcher.start(used), end: matcher.end(used) };
+      if (span.end > span.start) spans.push(span);
+    }
+    return spans;
+  };
+}
+
+/** Compiles on first use. If the group takes no part in a match, the whole match counts. */
+export function compileRegex(source: string, group = 0): Regex {
+  let regex: Regex | undefined;
+  return (text) => {
+    if (!regex) {
+      const Re2 = nativeEngine();
+      regex = Re2 ? compileNative(Re2, toCommonSyntax(source), group) : compilePortable(toCommonSyntax(source), group);
+    }
+    // The engines disagree about lone surrogates.
+    return regex(text.toWellFormed());
+  };
+}
+
+/** Why RE2 refuses a pattern. Always asks re2js first, so that the words are the same on every machine. */
+export function syntaxErrorIn(source: string): string | undefined {
+  const Re2 = nativeEngine();
+  try {
+    loadRe2js().RE2JS.compile(toCommonSyntax(source));
+    if (Re2) compileNative(Re2, toCommonSyntax(source), 0);
+    return undefined;
+  } catch (error) {
+    return (error as Error).message.replace(/^error parsing regexp: /, '').replace(/: [^]*/, '');
+  }
+}

@@ -1,0 +1,49 @@
+// The rule file as people write it. rules/schema.json describes each property.
+
+export interface PatternEntry {
+  readonly pattern: string;
+  readonly validator?: string;
+  readonly near?: readonly string[];
+  readonly standalone?: boolean;
+}
+
+export interface AllowList {
+  readonly values?: readonly string[];
+  readonly patterns?: readonly string[];
+  readonly paths?: readonly string[];
+}
+
+/** A line of text, or an event. */
+export type Example = string | Readonly<Record<string, unknown>>;
+
+export interface RuleEntry extends Partial<PatternEntry> {
+  readonly id: string;
+  readonly description?: string;
+  readonly enabled?: boolean;
+  readonly fields?: readonly string[];
+  readonly paths?: readonly string[];
+  readonly patterns?: readonly PatternEntry[];
+  readonly detector?: string;
+  /** `mask`, `encrypt` (the default), `hash`, `replace`, `drop`, or the name of a plug-in. */
+  readonly action?: string;
+  readonly replacement?: string;
+  readonly mask?: { readonly char?: string; readonly prefix?: number; readonly suffix?: number };
+  readonly searchable?: boolean;
+  /** `exact` (the default), `lowercase`, `alphanumeric` or `digits`. */
+  readonly normalize?: string;
+  readonly allow?: AllowList;
+  readonly examples?: { readonly match?: readonly Example[]; readonly ignore?: readonly Example[] };
+}
+
+export interface RuleFile {
+  readonly $schema?: string;
+  readonly version?: number;
+  readonly description?: string;
+  /** Packs and files to build on. Defaults to `["default"]`. */
+  readonly extends?: string | readonly string[];
+  readonly rules?: readonly RuleEntry[];
+  readonly allow?: AllowList;
+}
+
+/** The name of a pack, the path of a rule file, or a rule file's content. */
+export type RuleSource = string | RuleFile;

@@ -1,0 +1,44 @@
+// Tests on UTF-16 code units. All are false for NaN, which charCodeAt gives beyond either end of a text.
+
+export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+export const isUpper = (code: number): boolean => code >= 65 && code <= 90;
+export const isLower = (code: number): boolean => code >= 97 && code <= 122;
+export const isLetter = (code: number): boolean => isLower(code) || isUpper(code);
+export const isAlphanumeric = (code: number): boolean => isLetter(code) || isDigit(code);
+export const isBlank = (code: number): boolean => code === 32 || code === 9;
+export const isLineBreak = (code: number): boolean => code === 10 || code === 13;
+
+/** Space, `-`, `.` or `_`: what stands between the words of a name. */
+export const isJoiner = (code: number): boolean => code === 32 || code === 45 || code === 46 || code === 95;
+
+/** A letter or digit of any script. */
+export function isWordCharacter(code: number): boolean {
+  return code < 128 ? isAlphanumeric(code) : code >= 128 && /[\p{L}\p{M}\p{N}]/u.test(String.fromCharCode(code));
+}
+
+/** Where a sticky pattern ends when it is tried at `offset`, or -1. */
+export function endOfMatch(sticky: RegExp, text: string, offset: number): number {
+  sticky.lastIndex = offset;
+  return sticky.test(text) ? sticky.lastIndex : -1;
+}
+
+export const matchesAt = (sticky: RegExp, text: string, offset: number): boolean =>
+  endOfMatch(sticky, text, offset) >= 0;
+
+export function skipBlanks(text: string, offset: number): number {
+  while (isBlank(text.charCodeAt(offset))) offset++;
+  return offset;
+}
+
+export function endOfLine(text: string, offset: number): number {
+  while (offset < text.length && !isLineBreak(text.charCodeAt(offset))) offset++;
+  return offset;
+}
+
+/** Shows control and direction characters as escapes, so that a terminal treats the text as text. */
+export function escapeControls(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

@@ -1,0 +1,99 @@
+/* eslint-disable no-control-regex -- control characters are what these patterns look for */
+import { View } from './view.js';
+
+export interface Encoding {
+  readonly name: 'colour' | 'backslash' | 'percent' | 'entity' | 'unicode';
+  readonly pattern: RegExp;
+  readonly decode: (escape: string) => string;
+}
+
+/** How many layers are taken off one text. Each costs a pass, so the bound keeps time linear. */
+export const MAX_LAYERS = 8;
+
+/** A text that holds none of these has no encoding. `é` stands for any character outside ASCII. */
+export const ENCODING_SIGNS = [
+  '\x1b',
+  '\0',
+  '\\',
+  '%',
+  '&#',
+  '&quot;',
+  '&apos;',
+  '&lt;',
+  '&gt;',
+  '&amp;',
+  '&nbsp;',
+  'é',
+];
+
+const SHORT_ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
+const ENTITIES: Readonly<Record<string, string>> = { quot: '"', apos: "'", lt: '<', gt: '>', amp: '&', nbsp: ' ' };
+// The zero of the Arabic-Indic, Persian, Devanagari, Bengali and Thai digits.
+const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
+
+export const BACKSLASH: Encoding = {
+  name: 'backslash',
+  pattern: /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|["'\\/bfnrt])/g,
+  decode: (escape) =>
+    escape.length > 2
+      ? String.fromCharCode(parseInt(escape.slice(2), 16))
+      : (SHORT_ESCAPES[escape.charAt(1)] ?? escape.charAt(1)),
+};
+
+function decodePercent(escape: string): string {
+  if (escape === '+') return ' ';
+  const decoded = Buffer.from(escape.replaceAll('%', ''), 'hex').toString();
+  return decoded.includes('\ufffd') ? escape : decoded;
+}
+
+function decodeEntity(escape: string): string {
+  const name = escape.slice(1, -1);
+  return ENTITIES[name] ?? String.fromCharCode(Number(name.replace('#', '0')));
+}
+
+function toPlainCharacter(character: string): string {
+  const code = character.charCodeAt(0);
+  if (code >= 0xff01 && code <= 0xff5e) return String.fromCharCode(code - 0xfee0);
+  if (/\p{Zs}/u.test(character)) return ' ';
+  if (/[\p{Pd}\u2212]/u.test(character)) return '-';
+  const zero = ZEROS.find((first) => code >= first && code <= first + 9);
+  return zero === undefined ? '' : String(code - zero);
+}
+
+// Outermost first: a logger colours what it has escaped, and escapes what was percent-encoded.
+const ENCODINGS: readonly Encoding[] = [
+  { name: 'colour', pattern: /\x1b\[[\d;]{0,40}[mK]/g, decode: () => '' },
+  BACKSLASH,
+  {
+    name: 'percent',
+    pattern:
+      /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}|(?<=\d)\+(?=\d{3})/gi,
+    decode: decodePercent,
+  },
+  { name: 'entity', pattern: /&(?:#\d{1,5}|#x[\da-fA-F]{1,4}|quot|apos|lt|gt|amp|nbsp);/g, decode: decodeEntity },
+  {
+    name: 'unicode',
+    pattern:
+      /[\0\xa0\xad\u0660-\u0669\u06f0-\u06f9\u0966-\u096f\u09e6-\u09ef\u0e50-\u0e59\u2000-\u2015\u202a-\u202f\u205f\u2060\u2066-\u2069\u2212\u3000\ufe63\ufeff\uff01-\uff5e]/g,
+    decode: toPlainCharacter,
+  },
+];
+
+/** Takes the outermost layer of encoding off a text, if it has one. */
+export function peel(text: string): { view: View; encoding: Encoding } | undefined {
+  if (!/[\0\x1b\\%&\x80-\uffff]/.test(text)) return undefined;
+  for (const encoding of ENCODINGS) {
+    const view = View.of(text, encoding.pattern, encoding.decode);
+    if (view) return { view, encoding };
+  }
+  return undefined;
+}
+
+/** Every layer of a text, outermost first. */
+export function peelAll(text: string): View[] {
+  const views: View[] = [];
+  for (let layer; views.length < MAX_LAYERS && (layer = peel(text)); text = layer.view.text) views.push(layer.view);
+  return views;
+}
+
+export const decodeFully = (text: string): string => peelAll(text).at(-1)?.text ?? text;

@@ -1,0 +1,110 @@
+import { readFileSync } from 'node:fs';
+import { causeOf, LogveilError } from '../errors.js';
+import { decodeSavedFile } from '../text/bytes.js';
+import { KEY_BYTES } from './derive.js';
+import { parseKeys, type KeyBytes } from './key-text.js';
+import { FingerprintKey, Grant, PublicKey, SecretKey, toKey, type Key } from './keys.js';
+
+/** Key text (several keys separated by commas or lines), 32 raw bytes, the bytes of a key file, or a list of these. */
+export type KeyMaterial = string | Uint8Array | readonly (string | Uint8Array)[];
+
+/** Key material, or a function that gives it at start-up and on each `reload()`. */
+export type KeySource = KeyMaterial | (() => KeyMaterial);
+
+/** The keys that one process was given, in order: the first writes, all open. */
+export class Keyring {
+  readonly #keys: readonly Key[];
+
+  constructor(keys: readonly KeyBytes[]) {
+    this.#keys = keys.map(toKey);
+  }
+
+  /** The key that seals. Nothing if the ring holds only a fingerprint key. */
+  writer(): SecretKey | PublicKey | undefined {
+    const first = this.#keys.find((key) => !(key instanceof FingerprintKey));
+    if (!(first instanceof Grant)) return first as SecretKey | PublicKey | undefined;
+    throw new LogveilError(
+      'key',
+      'The first key is a grant, which only opens tokens. To write them, use the secret key or its public key.',
+    );
+  }
+
+  openers(): (SecretKey | Grant)[] {
+    const openers = this.#keys.filter((key) => key instanceof SecretKey || key instanceof Grant);
+    if (openers.length > 0) return openers;
+    throw new LogveilError('key', `${this.#describeFirst()}, which cannot open tokens. Use the secret key or a grant.`);
+  }
+
+  secret(): SecretKey {
+    const secret = this.#keys.find((key) => key instanceof SecretKey);
+    if (secret) return secret;
+    throw new LogveilError('key', `${this.#describeFirst()}. Only a secret key gives other keys.`);
+  }
+
+  /** The one to write with comes first. A key given for the purpose wins, so fingerprints can outlive a rotation. */
+  fingerprintKeys(): FingerprintKey[] {
+    return [
+      ...this.#keys.filter((key) => key instanceof FingerprintKey),
+      ...this.#keys.filter((key) => key instanceof SecretKey).map((key) => key.fingerprintKey),
+    ];
+  }
+
+  #describeFirst(): string {
+    const [first] = this.#keys;
+    if (first instanceof PublicKey) return 'The key is a public (write-only) key';
+    return first instanceof Grant ? 'The key is a grant' : 'The key is a fingerprint key';
+  }
+}
+
+function readMaterial(material: unknown, origin: string): KeyBytes[] {
+  if (typeof material === 'string') return parseKeys(material, origin);
+  if (Array.isArray(material) && material.length > 0) return material.flatMap((item) => readMaterial(item, origin));
+  if (ArrayBuffer.isView(material)) {
+    const bytes = Buffer.from(new Uint8Array(material.buffer, material.byteOffset, material.byteLength));
+    return bytes.length === KEY_BYTES ? [{ kind: 'secret', bytes }] : parseKeys(decodeSavedFile(bytes), origin);
+  }
+  if (material instanceof Promise) {
+    material.catch(() => {});
+    throw new LogveilError('key', `${origin} gave a promise. Await the key first, then create the logger.`);
+  }
+  throw new LogveilError('key', `${origin} holds no key. Give key text or 32 bytes.`);
+}
+
+export function readKeyFile(path: string): Keyring {
+  // People paste the key itself where its path belongs, so such a path is never echoed.
+  const looksLikeKey = /lv[a-z]k1_|[\da-f]{64}|^[\w+/-]{43}=?$/i.test(path);
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    const subject = looksLikeKey ? '(its name looks like a key; give the path of a file)' : path;
+    throw new LogveilError('key', `Cannot read the key file ${subject}: ${causeOf(error)}.`);
+  }
+  return new Keyring(parseKeys(decodeSavedFile(bytes), path));
+}
+
+function askProvider(provider: () => KeyMaterial): unknown {
+  try {
+    return provider();
+  } catch (error) {
+    throw new LogveilError('key', `The key provider failed: ${causeOf(error)}.`);
+  }
+}
+
+/** The keys from the option, else `LOGVEIL_KEY`, else the file in `LOGVEIL_KEY_FILE`. */
+export function loadKeyring(source: KeySource | Keyring | undefined): Keyring | undefined {
+  const { LOGVEIL_KEY, LOGVEIL_KEY_FILE } = process.env;
+  if (source instanceof Keyring) return source;
+  if (typeof source === 'function') return new Keyring(readMaterial(askProvider(source), 'The key provider'));
+  if (source !== undefined) return new Keyring(readMaterial(source, 'The "key" option'));
+  if (LOGVEIL_KEY) return new Keyring(parseKeys(LOGVEIL_KEY, 'LOGVEIL_KEY'));
+  return LOGVEIL_KEY_FILE ? readKeyFile(LOGVEIL_KEY_FILE) : undefined;
+}
+
+export function missingKey(): LogveilError {
+  return new LogveilError(
+    'key',
+    'No key was given. Set LOGVEIL_KEY or LOGVEIL_KEY_FILE, or pass the "key" option (--key-file on the command ' +
+      'line). "logveil keygen" makes a new key.',
+  );
+}

@@ -1,0 +1,36 @@
+// What a token encrypts: a mark, the value, and padding.
+import { BLOCK_BYTES } from './wire.js';
+
+export interface Plaintext {
+  readonly text: string;
+  /** The text is a JSON number, object or array. The quotes around its token are not part of the original. */
+  readonly json: boolean;
+  /** How many layers of JSON string escaping the text carries, 0 to 7. */
+  readonly nesting: number;
+}
+
+const JSON_BIT = 0x01;
+const UTF16_BIT = 0x02;
+const NESTING_SHIFT = 4;
+const END_OF_VALUE = 0x80;
+
+export function packPlaintext({ text, json, nesting }: Plaintext): Buffer {
+  // UTF-8 cannot hold a lone surrogate.
+  const charset = text.isWellFormed() ? 'utf8' : 'utf16le';
+  const end = 1 + Buffer.byteLength(text, charset);
+  const bytes = Buffer.alloc(Math.ceil((end + 1) / BLOCK_BYTES) * BLOCK_BYTES);
+  bytes[0] = (json ? JSON_BIT : 0) | (charset === 'utf8' ? 0 : UTF16_BIT) | (nesting << NESTING_SHIFT);
+  bytes.write(text, 1, charset);
+  bytes[end] = END_OF_VALUE;
+  return bytes;
+}
+
+export function unpackPlaintext(padded: Uint8Array): Plaintext {
+  const bytes = Buffer.from(padded.buffer, padded.byteOffset, padded.length);
+  const mark = bytes[0]!;
+  return {
+    text: bytes.toString(mark & UTF16_BIT ? 'utf16le' : 'utf8', 1, bytes.lastIndexOf(END_OF_VALUE)),
+    json: (mark & JSON_BIT) !== 0,
+    nesting: (mark >> NESTING_SHIFT) & 7,
+  };
+}

@@ -1,0 +1,62 @@
+import { randomFillSync } from 'node:crypto';
+import { gcm } from '@noble/ciphers/aes.js';
+import type { PublicKey, SecretKey, WorkingKey } from './keys.js';
+import { packPlaintext, type Plaintext } from './plaintext.js';
+import { associatedData, formatToken, NONCE_BYTES } from './wire.js';
+
+// NIST SP 800-38D, section 8.3, allows 2^32 random nonces for a key. These stay far below.
+export const TOKENS_PER_WORKING_KEY = 2 ** 16;
+export const WORKING_KEY_LIFETIME_MS = 10 * 60 * 1000;
+const NONCES_PER_DRAW = 256;
+
+interface Session extends WorkingKey {
+  readonly started: number;
+  readonly labelBytes: Buffer;
+  tokensLeft: number;
+}
+
+/** Writes tokens under one key, with a working key for each rule that is renewed by count and by age. */
+export class Sealer {
+  readonly #key: SecretKey | PublicKey;
+  readonly #sessions = new Map<string, Session>();
+  readonly #nonces = new Uint8Array(NONCE_BYTES * NONCES_PER_DRAW);
+  #noncesUsed = this.#nonces.length;
+
+  constructor(key: SecretKey | PublicKey) {
+    this.#key = key;
+  }
+
+  seal(rule: string, plaintext: Plaintext, fingerprint?: string): string {
+    const session = this.#session(rule);
+    const label = { rule, keyId: this.#key.id, fingerprint };
+    const labelBytes = fingerprint ? associatedData(label) : session.labelBytes;
+    const nonce = this.#nonce();
+    const sealed = gcm(session.key, nonce, labelBytes).encrypt(packPlaintext(plaintext));
+    return formatToken(label, labelBytes, { form: session.form, salt: session.salt, nonce, sealed });
+  }
+
+  #session(rule: string): Session {
+    const now = Date.now();
+    let session = this.#sessions.get(rule);
+    if (!session || session.tokensLeft === 0 || Math.abs(now - session.started) >= WORKING_KEY_LIFETIME_MS) {
+      session?.key.fill(0);
+      session = {
+        ...this.#key.newWorkingKey(rule),
+        started: now,
+        labelBytes: associatedData({ rule, keyId: this.#key.id }),
+        tokensLeft: TOKENS_PER_WORKING_KEY,
+      };
+      this.#sessions.set(rule, session);
+    }
+    session.tokensLeft--;
+    return session;
+  }
+
+  #nonce(): Uint8Array {
+    if (this.#noncesUsed === this.#nonces.length) {
+      randomFillSync(this.#nonces);
+      this.#noncesUsed = 0;
+    }
+    return this.#nonces.subarray(this.#noncesUsed, (this.#noncesUsed += NONCE_BYTES));
+  }
+}
