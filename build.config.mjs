@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { build } from 'esbuild';
+import { build } from 'rolldown';
 
 const entries = {
   index: 'src/index.ts',
@@ -11,43 +11,39 @@ const entries = {
   testing: 'src/testing/index.ts',
 };
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const external = Object.keys({ ...dependencies, ...peerDependencies });
+const packages = Object.keys({ ...dependencies, ...peerDependencies });
 
-// Both formats share one CommonJS file that loads the large dependencies on first use.
-const deferred = {
-  name: 'deferred',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /\/deferred\.js$/ }, () => ({ path: '../deferred.cjs', external: true })),
-};
-const common = {
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  mainFields: ['module', 'main'],
-  logLevel: 'warning',
-};
+/** Bundles one entry into one file. `moved` says which imports stay imports, and of what. */
+function bundle(input, file, format, moved = {}) {
+  const resolveId = (source, importer) => {
+    const name = Object.keys(moved).find((ending) => source.endsWith(ending));
+    if (name) return { id: moved[name], external: true };
+    return importer && packages.some((known) => source.startsWith(known)) ? { id: source, external: true } : null;
+  };
+  return build({
+    input,
+    platform: 'node',
+    resolve: { mainFields: ['module', 'main'] },
+    plugins: [{ name: 'externals', resolveId }],
+    optimization: { inlineConst: { mode: 'all' } },
+    output: { file: `dist/${file}`, format, strict: true, comments: { legal: true, annotation: false, jsdoc: false } },
+  });
+}
 
+const deferred = { '/deferred.js': '../deferred.cjs' };
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  build({ ...common, entryPoints: ['src/rules/deferred.ts'], format: 'cjs', outfile: 'dist/deferred.cjs', external }),
-  build({
-    ...common,
-    entryPoints: { ...entries, cli: 'src/cli/main.ts' },
-    format: 'esm',
-    outdir: 'dist/esm',
-    splitting: true,
-    external,
-    plugins: [deferred],
+  ...Object.entries(entries).flatMap(([name, input]) =>
+    ['esm', 'cjs'].map((format) => bundle(input, `${format}/${name}.js`, format, deferred)),
+  ),
+  bundle('src/cli/main.ts', 'esm/cli.js', 'esm', deferred),
+  bundle('src/deferred.ts', 'deferred.cjs', 'cjs', {
+    'jsonc-parser': './copies/jsonc.cjs',
+    'aes.cjs': './copies/aes.cjs',
   }),
-  // @noble/ciphers is an ES module only, which `require` cannot load everywhere, so this format holds a copy.
-  build({
-    ...common,
-    entryPoints: entries,
-    format: 'cjs',
-    outdir: 'dist/cjs',
-    external: external.filter((name) => name !== '@noble/ciphers'),
-    plugins: [deferred],
-  }),
+  // Not every loader can require @noble/ciphers, and bundlers break the UMD build of jsonc-parser.
+  bundle('node_modules/@noble/ciphers/aes.js', 'copies/aes.cjs', 'cjs'),
+  bundle('node_modules/jsonc-parser/lib/esm/main.js', 'copies/jsonc.cjs', 'cjs'),
 ]);
 chmodSync('dist/esm/cli.js', 0o755);
 
@@ -64,6 +60,6 @@ writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 
 const licence = (path) => readFileSync(`node_modules/${path}`, 'utf8');
 writeFileSync(
-  'dist/NOTICE',
+  'dist/copies/NOTICE',
   `The build holds copies of these packages.\n\n# @noble/ciphers\n\n${licence('@noble/ciphers/LICENSE')}\n\n# jsonc-parser\n\n${licence('jsonc-parser/LICENSE.md')}`,
 );

@@ -1,15 +1,27 @@
+import { types } from 'node:util';
+
 /** What went wrong, for code that reacts to an error. */
 export type ErrorCode = 'rules' | 'key' | 'options' | 'input' | 'redaction';
+
+const BRAND = Symbol.for('logveil.error');
 
 /** The only error that logveil throws or reports. It never holds a key or a sensitive value. */
 export class LogveilError extends Error {
   override readonly name = 'LogveilError';
+
+  /** Each entry of the package has its own copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === LogveilError
+      ? typeof value === 'object' && value !== null && BRAND in value
+      : Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+  }
 
   constructor(
     readonly code: ErrorCode,
     message: string,
   ) {
     super(message);
+    Object.defineProperty(this, BRAND, {});
   }
 }
 
@@ -29,7 +41,7 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
 
 /** Names the cause of a foreign error without its message, which may quote data. */
 export function causeOf(error: unknown): string {
-  if (error instanceof LogveilError) return error.message;
+  if (types.isNativeError(error) && error instanceof LogveilError) return error.message;
   const code = codeOf(error);
   return code === undefined ? 'an exception was thrown' : (SYSTEM_CAUSES[code] ?? code);
 }

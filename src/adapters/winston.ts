@@ -17,11 +17,11 @@ export interface RedactFormat {
 function redactProperties(source: Properties, snapshot: Properties, walk: Walk): Properties {
   const { root } = walk.engine.policy;
   const { level, message } = snapshot;
-  const event = walk.properties(snapshot, root);
-  // Whatever the rules and limits do, the event is written with its level and a message.
-  if (level !== undefined && (level === event[LEVEL] || !('level' in event))) event.level = level;
-  if (walk.isExhausted && message !== undefined && !('message' in event)) {
-    event.message = new Walk(walk.engine).visit(message, root.child('message'));
+  const event = walk.properties(snapshot, root, level === snapshot[LEVEL] ? 'level' : undefined);
+  // Whatever the limits cut off, the event is written with its level and message.
+  if (walk.isExhausted) {
+    event.level ??= level;
+    event.message ??= new Walk(walk.engine).visit(message, root.child('message'));
   }
   for (const symbol of Object.getOwnPropertySymbols(event)) {
     if (symbol === LEVEL) continue;
@@ -37,15 +37,13 @@ function redactProperties(source: Properties, snapshot: Properties, walk: Walk):
 export function redactEvent(info: object, engine: Engine): object {
   engine.monitor.events++;
   try {
-    const walk = new Walk(engine);
+    const walk = new Walk(engine, info);
     const source = info as Properties;
-    return walk.within(info, () => {
-      if (Object.getPrototypeOf(info) === Object.prototype && source.toJSON === undefined) {
-        return redactProperties(source, readProperties(info, engine.monitor), walk);
-      }
-      const redact = (snapshot: Properties): Properties => redactProperties(source, snapshot, walk);
-      return standInFor(info, engine.policy.root, walk, undefined, { redact, isEvent: true });
-    });
+    if (Object.getPrototypeOf(info) === Object.prototype && source.toJSON === undefined) {
+      return redactProperties(source, readProperties(info, engine.monitor), walk);
+    }
+    const redact = (snapshot: Properties): Properties => redactProperties(source, snapshot, walk);
+    return standInFor(info, engine.policy.root, walk, undefined, { redact, isEvent: true });
   } catch (error) {
     const message = engine.monitor.fail(error);
     const level = levelOf(info);

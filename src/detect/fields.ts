@@ -1,5 +1,5 @@
 // Field names compare by words, ignoring case and separators, against the end of a name.
-import { isAlphanumeric, isDigit, isJoiner, isLower, isUpper } from '../text/characters.js';
+import { codeAt, isAlphanumeric, isDigit, isJoiner, isLower, isUpper } from '../text/characters.js';
 import type { Trigger } from './gate.js';
 import type { Rule } from './policy.js';
 
@@ -8,31 +8,45 @@ interface Node {
   readonly rules: Rule[];
 }
 
+// ASCII and Latin-1 signs, and general, CJK and full-width punctuation. Unicode property classes are slow to compile.
+const SEPARATORS = /[^a-z\d\xc0-\u1fff\u2070-\u2fff\u3040-\uff00\uff10-\uffff]+/gi;
 const MAX_JOINERS = 2;
 const MAX_TRAILING_DIGITS = 4;
 const TRIGGER_LENGTH = 8;
 
 /** A name without case and separators. */
-export const squeeze = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{M}\p{N}]/gu, '');
+export const squeeze = (name: string): string => name.toLowerCase().replace(SEPARATORS, '');
 
 /** A key of an object, with any separator written as one that the index skips. */
-export const withPlainJoiners = (name: string): string => name.replace(/[^\p{L}\p{M}\p{N}]+/gu, '_').replace(/_$/, '');
+export const withPlainJoiners = (name: string): string => name.replace(SEPARATORS, '_').replace(/_$/, '');
 
 export function startsWord(text: string, offset: number): boolean {
   if (offset === 0) return true;
-  const before = text.charCodeAt(offset - 1);
-  const code = text.charCodeAt(offset);
+  const before = codeAt(text, offset - 1);
+  const code = codeAt(text, offset);
   if (before >= 128 && code >= 128) {
-    const pair = text.slice(offset - 1, offset + 1);
-    return !/^(?:\p{Ll}\p{Ll}|\p{Lu}[\p{Ll}\p{Lu}])$/u.test(pair);
+    // Scripts without case, such as Chinese, have no visible word boundaries, so any place may be one.
+    const [first, second] = [text.charAt(offset - 1), text.charAt(offset)];
+    return (
+      (first === first.toLowerCase() && second === second.toUpperCase()) || first.toLowerCase() === first.toUpperCase()
+    );
   }
   if (!isAlphanumeric(before) || !isAlphanumeric(code) || isDigit(before) !== isDigit(code)) return true;
-  return isUpper(code) && (isLower(before) || isLower(text.charCodeAt(offset + 1)));
+  return isUpper(code) && (isLower(before) || isLower(codeAt(text, offset + 1)));
 }
 
 function lowerCaseAt(text: string, offset: number): number {
-  const code = text.charCodeAt(offset);
+  const code = codeAt(text, offset);
   return code < 128 ? (isUpper(code) ? code + 32 : code) : text.charAt(offset).toLowerCase().charCodeAt(0);
+}
+
+/** The gate skips joiners only after letters, so those that may follow a digit are spelled out. */
+function triggersFor(name: string): Trigger[] {
+  const [, digit, letters = '', counter = ''] = /(\d?)(\D*)(\d?)\d*$/.exec(name)!;
+  const word = letters.slice(-TRIGGER_LENGTH) + counter;
+  if (!digit || !letters || letters.length >= TRIGGER_LENGTH) return [{ word: word || name.charAt(0) }];
+  const gaps = ['', ...' -._'].flatMap((first) => ['', ...' -._'].map((second) => first + second));
+  return gaps.map((gap) => ({ word: digit + gap + word }));
 }
 
 /** The names that rules select, in a trie that is read from the last letter to the first. */
@@ -44,22 +58,20 @@ export class FieldIndex {
     const name = squeeze(field);
     let node = this.#root;
     for (let offset = name.length - 1; offset >= 0; offset--) {
-      const code = name.charCodeAt(offset);
+      const code = codeAt(name, offset);
       if (!node.next.has(code)) node.next.set(code, { next: new Map(), rules: [] });
       node = node.next.get(code)!;
     }
     node.rules.push(rule);
-    // The gate skips joiners only after letters, so the trigger is the last run of letters.
-    const letters = name.split(/\d/).findLast(Boolean) ?? '0';
-    this.triggers.push({ word: letters.slice(-TRIGGER_LENGTH) });
+    this.triggers.push(...triggersFor(name));
   }
 
   /** The strongest rule for the name that ends at `end`. A counter at its end, as in `password2`, is ignored. */
   ruleFor(text: string, end = text.length, exempt?: ReadonlySet<Rule>): Rule | undefined {
     const exact = this.#lookUp(text, end, exempt);
-    if (exact || !isDigit(text.charCodeAt(end - 1))) return exact;
+    if (exact || !isDigit(codeAt(text, end - 1))) return exact;
     let stem = end;
-    while (end - stem < MAX_TRAILING_DIGITS && isDigit(text.charCodeAt(stem - 1))) stem--;
+    while (end - stem < MAX_TRAILING_DIGITS && isDigit(codeAt(text, stem - 1))) stem--;
     return this.#lookUp(text, '_-'.includes(text.charAt(stem - 1)) ? stem - 1 : stem, exempt);
   }
 

@@ -4,6 +4,7 @@ import { ENCODING_SIGNS, MAX_LAYERS, peel, type Encoding } from '../text/encodin
 import { shiftEscaping } from '../text/json.js';
 import { lastIndexWhere } from '../text/span.js';
 import type { View } from '../text/view.js';
+import { TOKEN_START } from '../tokens/wire.js';
 import type { Hits } from './gate.js';
 import type { Place } from './place.js';
 import type { Finding, Matcher, Policy, Scan } from './policy.js';
@@ -17,8 +18,11 @@ export interface Search {
   readonly onMiss?: (rule: string, value: string, reason: string) => void;
 }
 
-/** Finds nothing itself: its hits say that a text may have another layer. */
-export const ENCODED: Matcher = { triggers: ENCODING_SIGNS.map((literal) => ({ literal })), find: () => {} };
+/** Finds nothing itself: its hits say that a text may have another layer, or parts that are redacted already. */
+export const ENCODED: Matcher = {
+  triggers: [...ENCODING_SIGNS, TOKEN_START, '[REDACTED:'].map((literal) => ({ literal })),
+  find: () => {},
+};
 
 const AFTER_JSON_VALUE = /\s{0,80}(?:[,}\]]|$)/y;
 
@@ -93,10 +97,11 @@ export function findInText(
   search: Search,
   depth = 0,
 ): Finding[] {
+  if (!hits?.some(({ matcher }) => matcher === ENCODED)) return runMatchers(source, hits ?? [], place, search);
   const { gate } = search.policy;
   const text = coverRedacted(source, search.policy);
   if (text !== source) hits = gate.scan(text);
-  const layer = depth < MAX_LAYERS && hits?.some(({ matcher }) => matcher === ENCODED) ? peel(text) : undefined;
+  const layer = depth < MAX_LAYERS ? peel(text) : undefined;
   // Colour codes hide nothing once they are gone, and would end up inside values if they were read.
   const outer = layer?.encoding.name === 'colour' ? [] : runMatchers(text, hits ?? [], place, search);
   if (!layer) return outer;

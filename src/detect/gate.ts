@@ -1,6 +1,6 @@
 // One pass over a text says which matchers could find something in it, so that most text meets no regex engine.
 // It is an Aho-Corasick automaton over a folded alphabet: one letter case, one digit, one non-ASCII character.
-import { isDigit, isJoiner, isLetter, isUpper } from '../text/characters.js';
+import { codeAt, isDigit, isJoiner, isLetter, isLower, isUpper } from '../text/characters.js';
 import type { Matcher } from './policy.js';
 
 /**
@@ -30,7 +30,7 @@ const skipsJoiners = (folded: number): boolean => isLetter(folded) || folded ===
 
 function foldAll(text: string): number[] {
   const codes: number[] = [];
-  for (let offset = 0; offset < text.length; offset++) codes.push(fold(text.charCodeAt(offset)));
+  for (let offset = 0; offset < text.length; offset++) codes.push(fold(codeAt(text, offset)));
   return codes;
 }
 
@@ -45,7 +45,7 @@ function toPath(codes: readonly number[]): number[] {
 
 interface Output {
   readonly matcher: Matcher;
-  /** For a literal whose path left joiners out: what must really be there. */
+  /** For a literal: what must really be there, since the automaton skips joiners. */
   readonly exact: readonly number[] | undefined;
 }
 
@@ -54,6 +54,13 @@ function endsWith(text: string, end: number, codes: readonly number[]): boolean 
     if (fold(text.charCodeAt(--end)) !== codes[index]) return false;
   }
   return true;
+}
+
+/** A plural `s` may follow. */
+function endsWord(text: string, end: number): boolean {
+  const last = codeAt(text, end - 1);
+  const next = codeAt(text, codeAt(text, end) === 115 ? end + 1 : end);
+  return !isJoiner(last) && !(isLetter(last) && isLower(next));
 }
 
 function record(hits: Hits[] | undefined, matcher: Matcher, offset: number): Hits[] {
@@ -70,19 +77,22 @@ function record(hits: Hits[] | undefined, matcher: Matcher, offset: number): Hit
 /** A joiner, `+` or tab: what may stand between the groups of a long number. */
 export const isRunSeparator = (code: number): boolean => isJoiner(code) || code === 43 || code === 9;
 
-// By folded character: a digit adds one to the run, a separator keeps it, and anything else clears it.
-const RUN_STEP = Int32Array.from({ length: NON_ASCII + 1 }, (_, code) => (isDigit(code) ? 1 : 0));
-const RUN_KEEP = RUN_STEP.map((step, code) => (step || isRunSeparator(code) ? -1 : 0));
+// Above a character's column, bit 8 is what it adds to a run of digits, and the rest is the mask that keeps the run.
+const COLUMN_MASK = 0xff;
+const runBits = (code: number): number => (isDigit(code) ? -1 << 8 : isRunSeparator(code) ? -1 << 9 : 0);
 
 export class Gate {
   readonly #always: Matcher[] = [];
   readonly #onDigits: Matcher[] = [];
   /** Character to column. Column 0 is for characters that no trigger holds. */
-  readonly #columns = new Uint8Array(NON_ASCII + 1);
+  readonly #columns = new Int32Array(NON_ASCII + 1);
   readonly #width: number;
   /** Row plus column to the next row, complemented when a trigger ends there. */
   readonly #table: Int32Array;
-  readonly #outputs: (Output[] | undefined)[] = [];
+  readonly #outputs: (Output[] | undefined)[] = [undefined];
+  /** Where `#advance` stopped. */
+  #row = 0;
+  #run = 0;
 
   constructor(matchers: readonly Matcher[]) {
     const entries = matchers.flatMap((matcher) => this.#entriesOf(matcher));
@@ -92,35 +102,51 @@ export class Gate {
       for (const code of path) this.#columns[code] ||= width++;
       rows += path.length;
     }
-    for (let code = 0; code < NON_ASCII; code++) this.#columns[code] = this.#columns[fold(code)]!;
     this.#width = width;
     this.#table = this.#build(entries, rows);
+    for (let code = 0; code < NON_ASCII; code++) this.#columns[code] = this.#columns[fold(code)]! | runBits(code);
   }
 
   /** Gives nothing for a text in which no matcher can find anything. */
   scan(text: string): Hits[] | undefined {
-    const table = this.#table;
-    const columns = this.#columns;
     let hits: Hits[] | undefined;
-    let row = 0;
-    let run = 0;
-    for (let offset = 0; offset < text.length;) {
-      let code = text.charCodeAt(offset++);
-      if (code >= NON_ASCII) code = fold(code);
-      row = table[row + columns[code]!]!;
-      run = (run + RUN_STEP[code]!) & RUN_KEEP[code]!;
-      if (row < 0) {
-        row = ~row;
-        for (const { matcher, exact } of this.#outputs[row / this.#width]!) {
-          if (!exact || endsWith(text, offset, exact)) hits = record(hits, matcher, offset);
-        }
-      }
+    for (let offset = this.#advance(text, 0, 0, 0); offset > 0;) {
+      let row = this.#row;
+      let run = this.#run;
+      if (row < 0) hits = this.#confirm(text, offset, (row = ~row), hits);
       if (run === LONG_RUN) {
         run++;
         for (const matcher of this.#onDigits) hits = record(hits, matcher, offset);
       }
+      offset = this.#advance(text, offset, row, run);
     }
-    for (const matcher of this.#always) hits = record(hits, matcher, 0);
+    if (this.#always.length > 0) for (const matcher of this.#always) hits = record(hits, matcher, 0);
+    return hits;
+  }
+
+  /** Gives the next offset at which a trigger ends, or 0. Most of logveil's time is spent here, so it calls nothing. */
+  #advance(text: string, offset: number, row: number, run: number): number {
+    const table = this.#table;
+    const columns = this.#columns;
+    const { length } = text;
+    while (offset < length) {
+      const code = text.charCodeAt(offset++);
+      const column = columns[code < NON_ASCII ? code : code === KELVIN_SIGN ? 107 : code === LONG_S ? 115 : NON_ASCII]!;
+      row = table[row + (column & COLUMN_MASK)]!;
+      run = (run + ((column >> 8) & 1)) & (column >> 9);
+      if (row < 0 || run === LONG_RUN) {
+        this.#row = row;
+        this.#run = run;
+        return offset;
+      }
+    }
+    return 0;
+  }
+
+  #confirm(text: string, offset: number, row: number, hits: Hits[] | undefined): Hits[] | undefined {
+    for (const { matcher, exact } of this.#outputs[row / this.#width]!) {
+      if (exact ? endsWith(text, offset, exact) : endsWord(text, offset)) hits = record(hits, matcher, offset);
+    }
     return hits;
   }
 
@@ -137,7 +163,7 @@ export class Gate {
       if (seen.has(spelling)) return [];
       seen.add(spelling);
       if (path.length === 0) this.#always.push(matcher);
-      const exact = 'literal' in trigger && path.length < codes.length ? codes : undefined;
+      const exact = 'literal' in trigger ? codes : undefined;
       return path.length === 0 ? [] : [{ path, output: { matcher, exact } }];
     });
   }
@@ -156,6 +182,7 @@ export class Gate {
           trie[state * width + column] = children.push([]) - 1;
           children[state]!.push(column);
           afterLetter.push(skipsJoiners(code));
+          outputs.push(undefined);
         }
         state = trie[state * width + column]!;
       }

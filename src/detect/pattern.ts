@@ -1,8 +1,8 @@
 // A rule's pattern, with what narrows it: a checksum, words near it, and clear edges.
-import { isAlphanumeric, isDigit } from '../text/characters.js';
+import { codeAt, isAlphanumeric, isDigit } from '../text/characters.js';
 import type { Span } from '../text/span.js';
-import { startsWord } from './fields.js';
-import type { Trigger } from './gate.js';
+import { startsWord, withPlainJoiners } from './fields.js';
+import { Gate, type Trigger } from './gate.js';
 import type { Matcher, Rule } from './policy.js';
 
 /** How many characters before or after a match count as near it. */
@@ -18,7 +18,7 @@ export interface PatternSpec {
   readonly standalone: boolean;
 }
 
-const wordsOf = (phrase: string): string[] => phrase.match(/[\p{L}\p{M}]+|\p{N}+/gu) ?? [];
+const wordsOf = (phrase: string): string[] => withPlainJoiners(phrase).match(/[^_\d]+|\d+/g) ?? [];
 
 function nearTest(phrases: readonly string[]): (text: string) => boolean {
   // Only letters and digits go into this pattern, so it is a plain list of words.
@@ -42,8 +42,8 @@ function nearTest(phrases: readonly string[]): (text: string) => boolean {
 
 function standsAlone(text: string, { start, end }: Span): boolean {
   const isJoined = (edge: number, step: number): boolean =>
-    isAlphanumeric(text.charCodeAt(edge)) ||
-    ((text.charAt(edge) === '-' || text.charAt(edge) === '.') && isDigit(text.charCodeAt(edge + step)));
+    isAlphanumeric(codeAt(text, edge)) ||
+    ((text.charAt(edge) === '-' || text.charAt(edge) === '.') && isDigit(codeAt(text, edge + step)));
   return !isJoined(start - 1, -1) && !isJoined(end, 1);
 }
 
@@ -59,13 +59,20 @@ export function patternMatcher(rule: Rule, { matches, literals, validate, near, 
       .replace(/(?<=\d).+/, ''),
   }));
 
+  const literalTriggers = literals.map((literal) => ({ literal }));
+  // The main gate has only looked for the words, so a small one looks for the literals.
+  let literalGate: Gate | undefined;
+  const holdsLiteral = (text: string): boolean =>
+    (literalGate ??= new Gate([{ ...matcher, triggers: literalTriggers }])).scan(text) !== undefined;
+
   const matcher: Matcher = {
-    triggers: near.length > 0 ? wordTriggers : literals.map((literal) => ({ literal })),
+    triggers: near.length > 0 ? wordTriggers : literalTriggers,
     isHintedBy: near.length > 0 ? holdsWord : undefined,
     find(scan) {
       const { text } = scan;
       const needsWord = near.length > 0 && !scan.hints.includes(matcher);
       if (needsWord && !scan.miss && !holdsWord(text)) return;
+      if (near.length > 0 && !scan.miss && !holdsLiteral(text)) return;
       for (const span of matches(text)) {
         if (standalone && !standsAlone(text, span)) scan.miss?.(rule, span, 'it is part of something longer');
         else if (needsWord && !isNear(text, span))

@@ -62,6 +62,8 @@ export interface Policy {
   readonly rules: readonly Rule[];
   readonly fields: FieldIndex;
   readonly gate: Pick<Gate, 'scan'>;
+  /** No rule can match in a number of up to seven digits and three decimals. */
+  readonly ignoresShortNumbers: boolean;
   readonly root: Place;
   /** Matches the markers that this policy writes. */
   readonly markers: RegExp;

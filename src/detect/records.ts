@@ -26,7 +26,7 @@ export function listNamer(
       !items.every((item) => typeof item === 'string' && PLAIN_WORD.test(item)));
 
   return (index) => {
-    const name = items[index - 1];
+    const name = index > 0 ? items[index - 1] : undefined;
     if (typeof name !== 'string') return undefined;
     if (name.startsWith('--')) {
       const value = items[index];

@@ -17,6 +17,7 @@ const WHOLE_FINGERPRINT = new RegExp(`^${FINGERPRINT.source}$`);
 
 /** Hides whole tokens and this policy's markers. Text that only resembles them stays open to the rules. */
 export function coverRedacted(text: string, policy: Policy): string {
+  if (!text.includes('[')) return text;
   const tokens = findCandidates(text).filter((candidate) => !candidate.damage);
   const covered = splice(text, tokens, ({ start, end }) => COVER.repeat(end - start));
   return covered.includes('[REDACTED:')

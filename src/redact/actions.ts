@@ -28,7 +28,6 @@ export class Actions {
     if (!keyring) return;
     const writer = keyring.writer();
     this.#sealer = writer && new Sealer(writer);
-    this.#fingerprintKey = keyring.fingerprintKeys()[0];
     if (!writer && rules.some(({ action }) => action === 'encrypt')) {
       throw new LogveilError(
         'key',
@@ -36,6 +35,7 @@ export class Actions {
       );
     }
     const fingerprinted = rules.find(needsFingerprint);
+    this.#fingerprintKey = fingerprinted && keyring.fingerprintKeys()[0];
     if (fingerprinted && !this.#fingerprintKey) {
       throw new LogveilError(
         'key',

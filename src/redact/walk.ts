@@ -28,10 +28,16 @@ export class Walk {
   /** Inside a value that will be encrypted whole, where only the irreversible rules apply. */
   beforeEncryption = false;
   #visited = 0;
-  readonly #ancestors: object[] = [];
+  readonly #ancestors: object[];
   #remembered: Map<object, Remembered[]> | undefined;
 
-  constructor(readonly engine: Engine) {}
+  /** `event` is an object that the caller takes apart itself. A way back to it is a cycle. */
+  constructor(
+    readonly engine: Engine,
+    event?: object,
+  ) {
+    this.#ancestors = event ? [event] : [];
+  }
 
   /** Never throws: what cannot be read becomes a marker. */
   visit(value: unknown, place: Place, isItem = false): unknown {
@@ -54,21 +60,14 @@ export class Walk {
     return this.#visited >= this.engine.limits.values;
   }
 
-  /** Runs `walk` with `object` as an ancestor, so that a way back to it is seen as a cycle. */
-  within<T>(object: object, walk: () => T): T {
-    this.#ancestors.push(object);
-    const result = walk();
-    this.#ancestors.pop();
-    return result;
-  }
-
   /** Redacts a snapshot's string-keyed properties in place. Gives a new object if a key had to change. */
-  properties(snapshot: Properties, place: Place): Properties {
+  properties(snapshot: Properties, place: Place, keyToLeave?: string): Properties {
     const keys = Object.keys(snapshot);
     let renamed: Map<string, string> | undefined;
     let recordPlace: Place | null | undefined;
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
+      if (key === keyToLeave) continue;
       if (this.isExhausted) return this.#truncate(snapshot, keys.slice(index), renamed);
       let child = place.child(key);
       if (!child.hasPlainName) {
@@ -123,7 +122,10 @@ export class Walk {
 
   #inspect(value: unknown, place: Place, isItem: boolean): unknown {
     if (typeof value === 'string') return this.engine.string(value, place.below(), this.beforeEncryption);
-    if (typeof value !== 'number' && typeof value !== 'bigint' && typeof value !== 'symbol') return this.#object(value!, place.below(), isItem);
+    if (typeof value !== 'number' && typeof value !== 'bigint' && typeof value !== 'symbol')
+      return this.#object(value!, place.below(), isItem);
+    // Turning a number into text costs more than scanning it.
+    if (isShortNumber(value) && this.engine.policy.ignoresShortNumbers && place.hints.length === 0) return value;
     const text = typeof value === 'symbol' ? (value.description ?? '') : String(value);
     const result = this.engine.string(text, place, this.beforeEncryption);
     return result === text ? value : typeof value === 'symbol' ? Symbol(result) : result;
@@ -185,6 +187,9 @@ export class Walk {
     return copyBuiltIn(object, place, this) ?? standInFor(object, place, this);
   }
 }
+
+const isShortNumber = (value: unknown): boolean =>
+  typeof value === 'number' && Math.abs(value) < 1e7 && Math.round(value * 1000) / 1000 === value;
 
 /** Whether a plain object has its own way of being printed. */
 const hasPrinter = (object: Properties): boolean =>

@@ -1,7 +1,7 @@
 // Checks a rule file against the schema, and puts what ajv finds into plain words.
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import schema from '../../rules/schema.json';
-import { loadAjv } from './deferred.js';
+import { loadAjv } from '../deferred.js';
 import type { JsonPath, RuleDocument } from './document.js';
 import type { RuleFile } from './rule-file.js';
 import { quote, unknown } from './suggest.js';

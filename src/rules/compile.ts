@@ -102,6 +102,8 @@ export function compilePolicy(
     rules,
     fields,
     gate,
+    // To the gate all digits are alike, so these stand for every such number.
+    ignoresShortNumbers: [1, 2, 3, 4, 5, 6, 7].every((digits) => !gate.scan(`-${'0'.repeat(digits)}.000`)),
     root: new Places(fields, hintable, isPlainName).root(paths.start()),
     markers: new RegExp(`\\[REDACTED:(?:${markerNames.join('|')})\\]`, 'g'),
     allows: allowTest(allow),

@@ -1,7 +1,7 @@
 // A rule file's content together with the way to point at any part of it.
 import { readFileSync, statSync } from 'node:fs';
-import { findNodeAtLocation, getNodeValue, parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { Node, ParseError } from 'jsonc-parser';
+import { loadJsonc } from '../deferred.js';
 import { causeOf } from '../errors.js';
 import { decodeSavedFile } from '../text/bytes.js';
 import { escapeControls } from '../text/characters.js';
@@ -84,6 +84,7 @@ export class RuleDocument {
   #parse(saved: string): void {
     // Word and web pages indent with no-break spaces.
     const text = saved.replace(/"(?:[^"\\\n]|\\.)*"|\xa0/g, (found) => (found === '\xa0' ? ' ' : found));
+    const { getNodeValue, parseTree, printParseErrorCode } = loadJsonc();
     const errors: ParseError[] = [];
     const tree = parseTree(text, errors, { allowTrailingComma: true });
     let brokenLine = 0;
@@ -122,7 +123,7 @@ export class RuleDocument {
 
   #offsetOf(path: JsonPath, part: 'key' | 'value'): number {
     if (!this.#tree) return 0;
-    const node = findNodeAtLocation(this.#tree, [...path]);
+    const node = loadJsonc().findNodeAtLocation(this.#tree, [...path]);
     if (!node) return this.#offsetOf(path.slice(0, -1), 'value');
     return part === 'key' ? (node.parent ?? node).offset : node.offset;
   }

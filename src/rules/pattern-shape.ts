@@ -24,7 +24,7 @@ interface Capture {
   holdsValue: boolean;
 }
 
-const MAX_CLASS = 6;
+const MAX_CLASS = 8;
 const MAX_COPIES = 12;
 const ANYTHING: Piece = { holds: [''] };
 const ANY_CHARACTER: Part = { pieces: [ANYTHING], optional: false, varies: true };
@@ -82,6 +82,9 @@ class Reader {
   }
 
   #atom(): Part {
+    // A run of plain characters, short of the last one if a repeat or a flag follows.
+    const run = this.#take(/[\w #=:/-]+(?![*+?{(])/y)?.[0];
+    if (run) return { pieces: [{ is: [run.toLowerCase().replace(/\d/g, '0')] }], optional: false, varies: false };
     if (this.#take(/[$^]|\\[bBAz]|\(\?[imsU-]*\)/y)) return NOTHING;
     if (this.#take(/\./y)) return ANY_CHARACTER;
     const group = this.#take(/\((?:(\?[imsU-]*:)|(\?P?<\w+>))?/y);
@@ -127,7 +130,8 @@ class Reader {
 }
 
 function repeated({ pieces, optional }: Part, min: number, max: number): Part {
-  const copies = (count: number, of = pieces): Piece[] => Array.from({ length: count }, () => of).flat();
+  const copies = (count: number, of = pieces): Piece[] =>
+    ([] as Piece[]).concat(...Array<readonly Piece[]>(count).fill(of));
   const once = spellingsOf(pieces);
   const part = { optional: optional || min === 0, varies: true };
   if (max <= MAX_COPIES && (max === min || (once && max - min <= 2))) {

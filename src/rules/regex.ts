@@ -1,17 +1,15 @@
 // Every pattern from a rule file runs on RE2, in linear time: the native module, or re2js where that is missing.
 import { LogveilError } from '../errors.js';
 import type { Span } from '../text/span.js';
-import { loadNativeRe2, loadRe2js, type NativeRe2 } from './deferred.js';
+import { loadNativeRe2, loadRe2js, type NativeRe2 } from '../deferred.js';
 
 /** Gives the non-empty spans of one group (0 for the whole match) in all matches. */
 export type Regex = (text: string) => Span[];
 
-let native: NativeRe2 | false | undefined;
-
 function nativeEngine(): NativeRe2 | false {
   const wanted = process.env.LOGVEIL_REGEX_ENGINE;
   if (wanted === 're2js') return false;
-  native ??= loadNativeRe2() ?? false;
+  const native = loadNativeRe2();
   if (native || wanted !== 're2') return native;
   throw new LogveilError('options', 'LOGVEIL_REGEX_ENGINE is "re2", but the re2 package did not load.');
 }

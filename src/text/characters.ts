@@ -1,4 +1,6 @@
-// Tests on UTF-16 code units. All are false for NaN, which charCodeAt gives beyond either end of a text.
+/** The code unit at an offset, or -1 beyond either end. V8 slows a `charCodeAt` down for good once it has missed. */
+export const codeAt = (text: string, offset: number): number =>
+  offset >= 0 && offset < text.length ? text.charCodeAt(offset) : -1;
 
 export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 export const isUpper = (code: number): boolean => code >= 65 && code <= 90;

@@ -19,7 +19,8 @@ const NO_CHILDREN: JsonNode[] = [];
 /** Whether the whole text is a JSON object, array or string. */
 export function isJson(text: string): boolean {
   // A failed parse is slow, so look at both ends first.
-  if (!OPENING.test(text)) return false;
+  const first = text.length > 1 ? text.charCodeAt(0) : 48;
+  if ((first > 34 && first !== 91 && first !== 123) || !OPENING.test(text)) return false;
   const trimmed = text.trim();
   if (CLOSING[trimmed.charAt(0)] !== trimmed.at(-1)) return false;
   try {

@@ -19,6 +19,14 @@ function keptEnds({ prefix, suffix, card }: MaskStyle, length: number): [number,
 
 /** Hides the letters and digits of a value, however they are encoded, and keeps its separators. */
 export function mask(written: string, style: MaskStyle): string {
+  if (/^\d*$/.test(written)) {
+    const [prefix, suffix] = keptEnds(style, written.length);
+    return (
+      written.slice(0, prefix) +
+      style.char.repeat(written.length - prefix - suffix) +
+      written.slice(written.length - suffix)
+    );
+  }
   const views = peelAll(written).reverse();
   const plain = views[0]?.text ?? written;
   const places: Span[] = [];

@@ -52,18 +52,29 @@ export class PublicKey {
 
 /** Writes and opens every token, and gives the other kinds of key. */
 export class SecretKey {
-  readonly id: string;
-  readonly publicKey: PublicKey;
-  readonly fingerprintKey: FingerprintKey;
   readonly #master: Buffer;
-  readonly #exchangeKey: KeyObject;
+  #derived: { exchangeKey: KeyObject; publicKey: PublicKey } | undefined;
 
   constructor(master: Buffer) {
     this.#master = master;
-    this.#exchangeKey = derive.deriveExchangeKey(master);
-    this.publicKey = new PublicKey(derive.publicBytesOf(this.#exchangeKey));
-    this.fingerprintKey = new FingerprintKey(derive.deriveFingerprintKey(master));
-    this.id = this.publicKey.id;
+  }
+
+  get id(): string {
+    return this.publicKey.id;
+  }
+
+  get publicKey(): PublicKey {
+    return this.#pair().publicKey;
+  }
+
+  get fingerprintKey(): FingerprintKey {
+    return new FingerprintKey(derive.deriveFingerprintKey(this.#master));
+  }
+
+  #pair(): { exchangeKey: KeyObject; publicKey: PublicKey } {
+    if (this.#derived) return this.#derived;
+    const exchangeKey = derive.deriveExchangeKey(this.#master);
+    return (this.#derived = { exchangeKey, publicKey: new PublicKey(derive.publicBytesOf(exchangeKey)) });
   }
 
   newWorkingKey(rule: string): WorkingKey {
@@ -73,7 +84,12 @@ export class SecretKey {
 
   workingKey(rule: string, form: Form, salt: Buffer): Buffer {
     if (form === 'shared') return derive.deriveSharedWorkingKey(derive.deriveRuleKey(this.#master, rule), salt);
-    return derive.deriveWriteOnlyWorkingKey(derive.exchange(this.#exchangeKey, salt), salt, this.publicKey.bytes, rule);
+    return derive.deriveWriteOnlyWorkingKey(
+      derive.exchange(this.#pair().exchangeKey, salt),
+      salt,
+      this.publicKey.bytes,
+      rule,
+    );
   }
 
   exportGrant(rules: readonly string[]): string {

@@ -1,4 +1,4 @@
-import { gcm } from '@noble/ciphers/aes.js';
+import { loadAes } from '../deferred.js';
 import type { Grant, SecretKey } from './keys.js';
 import { unpackPlaintext, type Plaintext } from './plaintext.js';
 import { associatedData, type Body, type Label } from './wire.js';
@@ -22,7 +22,8 @@ export class Opener {
       if (key.id !== label.keyId) continue;
       try {
         const workingKey = this.#workingKey(index, label.rule, body);
-        if (workingKey) return unpackPlaintext(gcm(workingKey, body.nonce, associatedData(label)).decrypt(body.sealed));
+        if (workingKey)
+          return unpackPlaintext(loadAes().gcm(workingKey, body.nonce, associatedData(label)).decrypt(body.sealed));
         if (refusal === 'unknown-key') refusal = body.form === 'shared' ? 'not-granted' : 'write-only';
       } catch {
         refusal = 'altered';

@@ -1,8 +1,8 @@
 import { randomFillSync } from 'node:crypto';
-import { gcm } from '@noble/ciphers/aes.js';
+import { loadAes } from '../deferred.js';
 import type { PublicKey, SecretKey, WorkingKey } from './keys.js';
 import { packPlaintext, type Plaintext } from './plaintext.js';
-import { associatedData, formatToken, NONCE_BYTES } from './wire.js';
+import { formatToken, NONCE_BYTES, toHeader, type Header } from './wire.js';
 
 // NIST SP 800-38D, section 8.3, allows 2^32 random nonces for a key. These stay far below.
 export const TOKENS_PER_WORKING_KEY = 2 ** 16;
@@ -11,7 +11,7 @@ const NONCES_PER_DRAW = 256;
 
 interface Session extends WorkingKey {
   readonly started: number;
-  readonly labelBytes: Buffer;
+  readonly header: Header;
   tokensLeft: number;
 }
 
@@ -28,11 +28,10 @@ export class Sealer {
 
   seal(rule: string, plaintext: Plaintext, fingerprint?: string): string {
     const session = this.#session(rule);
-    const label = { rule, keyId: this.#key.id, fingerprint };
-    const labelBytes = fingerprint ? associatedData(label) : session.labelBytes;
+    const header = fingerprint ? toHeader({ rule, keyId: this.#key.id, fingerprint }) : session.header;
     const nonce = this.#nonce();
-    const sealed = gcm(session.key, nonce, labelBytes).encrypt(packPlaintext(plaintext));
-    return formatToken(label, labelBytes, { form: session.form, salt: session.salt, nonce, sealed });
+    const sealed = loadAes().gcm(session.key, nonce, header.associatedData).encrypt(packPlaintext(plaintext));
+    return formatToken(header, { form: session.form, salt: session.salt, nonce, sealed });
   }
 
   #session(rule: string): Session {
@@ -43,7 +42,7 @@ export class Sealer {
       session = {
         ...this.#key.newWorkingKey(rule),
         started: now,
-        labelBytes: associatedData({ rule, keyId: this.#key.id }),
+        header: toHeader({ rule, keyId: this.#key.id }),
         tokensLeft: TOKENS_PER_WORKING_KEY,
       };
       this.#sessions.set(rule, session);

@@ -42,15 +42,26 @@ export function associatedData({ rule, keyId, fingerprint }: Label): Buffer {
 // Not a defence: the tag is. The checks let a reader without a key tell a token from text that resembles one.
 const check = (bytes: Uint8Array): number => crc32(bytes) & 0xffff;
 
-export function formatToken(label: Label, labelBytes: Buffer, { form, salt, nonce, sealed }: Body): string {
+/** A label with what follows from it, so that tokens can share the work. */
+export interface Header extends Label {
+  readonly associatedData: Buffer;
+  readonly check: number;
+}
+
+export function toHeader(label: Label): Header {
+  const bytes = associatedData(label);
+  return { ...label, associatedData: bytes, check: check(bytes) };
+}
+
+export function formatToken(label: Header, { form, salt, nonce, sealed }: Body): string {
   const checked = 1 + salt.length + nonce.length + sealed.length;
   const bytes = Buffer.allocUnsafe(checked + CHECK_BYTES);
   bytes[0] = FORMS.indexOf(form);
   bytes.set(salt, 1);
   bytes.set(nonce, 1 + salt.length);
   bytes.set(sealed, checked - sealed.length);
-  bytes.writeUInt16BE(check(bytes.subarray(0, checked)), checked);
-  bytes.writeUInt16BE(check(labelBytes), checked + 2);
+  bytes.writeUInt16BE(check(new Uint8Array(bytes.buffer, bytes.byteOffset, checked)), checked);
+  bytes.writeUInt16BE(label.check, checked + 2);
   const suffix = label.fingerprint ? `:${label.fingerprint}` : '';
   return `ENC[v1:${label.rule}:${label.keyId}:${bytes.toString('base64url')}${suffix}]`;
 }

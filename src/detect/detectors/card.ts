@@ -1,14 +1,22 @@
 // Card numbers. One random number in ten passes Luhn, so a number needs either a card word before it,
 // or an issuer's prefix and length and surroundings that do not make it part of something else.
-import { isAlphanumeric, isDigit, isLetter, matchesAt } from '../../text/characters.js';
+import { codeAt, isAlphanumeric, isDigit, isLetter, matchesAt } from '../../text/characters.js';
 import { FieldIndex } from '../fields.js';
 import type { Matcher, Rule, Scan } from '../policy.js';
-import { hasIssuer, passesLuhn } from '../validators/card.js';
-import { groupsAround, isUsualLayout, readingsFrom, type Group, type Reading } from './digit-groups.js';
+import { hasIssuer, hasIssuerPrefix, passesLuhn } from '../validators/card.js';
+import {
+  groupsAround,
+  isUsualLayout,
+  readingsFrom,
+  mayBeUsualLayout,
+  mayBeWholeRow,
+  type Group,
+  type Reading,
+} from './digit-groups.js';
 
 const LOOK_BACK = 64;
 const FILLERS = 3;
-const FILLER = /(?:number|num|no|nr|is|was|value|of)$/i;
+const FILLER_BEFORE = /(?<=(number|num|no|nr|is|was|value))/iy;
 // The card word "cc" is also the end of many a hash.
 const HEX_WORD = /(?:^|[^a-z\d])[\da-f]{3,}$/i;
 const UUID_AFTER_8_4_4 = /-[\da-f]{4}-[\da-f]{12}/iy;
@@ -18,22 +26,23 @@ const IBAN_START = /(?:^|[^A-Za-z\d])[A-Z]{2}\d\d(?:[ -][A-Z\d]{4}){0,5}[ -]$/;
 function followsCardWord(text: string, offset: number, words: FieldIndex): boolean {
   const limit = Math.max(0, offset - LOOK_BACK);
   for (let fillers = 0; fillers <= FILLERS; fillers++) {
-    while (offset > limit && text.charCodeAt(offset - 1) < 128 && !isAlphanumeric(text.charCodeAt(offset - 1)))
-      offset--;
+    while (offset > limit && codeAt(text, offset - 1) < 128 && !isAlphanumeric(codeAt(text, offset - 1))) offset--;
+    if (offset === 0 || isDigit(codeAt(text, offset - 2))) break;
     if (words.ruleFor(text, offset)) return !HEX_WORD.test(text.slice(Math.max(0, offset - 8), offset));
-    const filler = FILLER.exec(text.slice(Math.max(limit, offset - 6), offset));
+    FILLER_BEFORE.lastIndex = offset;
+    const filler = FILLER_BEFORE.exec(text)?.[1];
     if (!filler) break;
-    offset -= filler[0].length;
+    offset -= filler.length;
   }
   return false;
 }
 
 /** What a number is part of, if it does not stand alone. */
 function partOf(text: string, { start, end, digits, sizes }: Reading): string | undefined {
-  const before = text.charAt(start - 1);
-  const after = text.charAt(end);
-  const further = text.charCodeAt(start - 2);
-  if (isLetter(text.charCodeAt(start - 1)) || isLetter(text.charCodeAt(end))) return 'an identifier';
+  const before = start > 0 ? text.charAt(start - 1) : '';
+  const after = end < text.length ? text.charAt(end) : '';
+  const further = codeAt(text, start - 2);
+  if (isLetter(codeAt(text, start - 1)) || isLetter(codeAt(text, end))) return 'an identifier';
   if (before === '_' || after === '_') return 'an identifier';
   if (before === '-' && (further === 95 || (digits.length === 19 && sizes.length === 1 && !isAlphanumeric(further)))) {
     return 'a negative number';
@@ -41,19 +50,21 @@ function partOf(text: string, { start, end, digits, sizes }: Reading): string | 
   // A database or a spreadsheet may have added ".0" to a card number.
   if (sizes.length === 1 && ((before === '.' && isDigit(further)) || matchesAt(/\.0*[1-9]/y, text, end)))
     return 'a decimal';
+  if (before === '-' && digits.length === 12 && sizes.length === 1) return 'a UUID';
+  if (sizes.length === 1) return undefined;
   const lead = text.slice(Math.max(0, start - 40), start);
   if (sizes[0] === 8 && matchesAt(UUID_AFTER_8_4_4, text, start + 18)) return 'a UUID';
-  if (before === '-' && sizes[0] !== digits.length && /[\da-f]{8}-(?:[\da-f]{4}-){0,3}$/i.test(lead)) {
+  if (before === '-' && /[\da-f]{8}-(?:[\da-f]{4}-){0,3}$/i.test(lead)) {
     if (/[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i.test(text.slice(Math.max(0, start - 24), end + 24)))
       return 'a UUID';
   }
-  return sizes.length > 1 && IBAN_START.test(lead) ? 'an IBAN' : undefined;
+  return IBAN_START.test(lead) ? 'an IBAN' : undefined;
 }
 
 function objectionTo(text: string, reading: Reading): string | undefined {
-  if (!hasIssuer(reading.digits)) return 'no issuer uses this prefix at this length, and no card word is near';
   const whole = partOf(text, reading);
   if (whole) return `it is part of ${whole}, and no card word is near`;
+  if (!hasIssuer(reading.digits)) return 'no issuer uses this prefix at this length, and no card word is near';
   return passesLuhn(reading.digits) ? undefined : 'the checksum failed, and no card word is near';
 }
 
@@ -80,10 +91,20 @@ function chooseBare(scan: Scan, rule: Rule, readings: readonly Reading[], groups
   });
 }
 
+/** Spares most timestamps and counters the readings below. */
+function mayStartCard(text: string, groups: readonly Group[], index: number): boolean {
+  const { start, end } = groups[index]!;
+  if (end - start >= 4 && !hasIssuerPrefix(text, start)) return false;
+  return mayBeUsualLayout(groups, index) || (index === 0 && mayBeWholeRow(text, groups));
+}
+
 /** Leaves out the digits that a mask has kept, so that they cannot join their neighbours in a new number. */
 function withoutMaskedEnds(text: string, groups: Group[], maskChar: string): Group[] {
   const { start } = groups[0]!;
-  const { end } = groups.at(-1)!;
+  const { end } = groups[groups.length - 1]!;
+  const maskCode = maskChar.charCodeAt(0);
+  if (codeAt(text, start - 1) !== maskCode && codeAt(text, start - 2) !== maskCode && codeAt(text, end) !== maskCode)
+    return groups;
   const before = text.slice(Math.max(0, start - 7), start).replaceAll(maskChar, '*');
   if (
     /\*\*[ .-]?\*[ .-]?\*[ .-]?$/.test(before) &&
@@ -108,12 +129,16 @@ export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {
       for (const hit of hits) {
         // The gate's run may hold several rows of digits, for it allows any separators between them.
         for (const row of groupsAround(text, hit, done)) {
-          done = row.at(-1)!.end;
+          done = row[row.length - 1]!.end;
           const groups = withoutMaskedEnds(text, row, rule.mask.char);
           let labelled = groups === row || groups[0] === row[0];
-          const isInsideWord = isLetter(text.charCodeAt(row[0]!.start - 1)) && isLetter(text.charCodeAt(row[0]!.end));
+          const isInsideWord = isLetter(codeAt(text, row[0]!.start - 1)) && isLetter(codeAt(text, row[0]!.end));
           labelled &&= !isInsideWord && (scan.hints.includes(matcher) || followsCardWord(text, row[0]!.start, words));
           for (let index = 0; index < groups.length; labelled = false) {
+            if (!labelled && !scan.miss && !mayStartCard(text, groups, index)) {
+              index++;
+              continue;
+            }
             const readings = readingsFrom(text, groups, index);
             const card = labelled ? chooseLabelled(readings) : chooseBare(scan, rule, readings, groups.length);
             if (card) scan.report({ rule, start: card.start, end: card.end });

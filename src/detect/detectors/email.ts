@@ -1,4 +1,4 @@
-import { isAlphanumeric, isWordCharacter, matchesAt } from '../../text/characters.js';
+import { codeAt, isAlphanumeric, isWordCharacter, matchesAt } from '../../text/characters.js';
 import type { Matcher, Rule } from '../policy.js';
 
 const MAX_DOMAIN = 253;
@@ -11,13 +11,13 @@ const NOT_A_DOMAIN =
 const REMOTE_PATH = /:(?:[/~]|[\w.-]+\/[\w./-]*\.git\b)/y;
 
 function startOfLocalPart(text: string, at: number): number {
-  const unspaced = isUnspaced(text.charCodeAt(at - 1));
+  const unspaced = isUnspaced(codeAt(text, at - 1));
   let start = at;
   for (; ; start--) {
-    const code = text.charCodeAt(start - 1);
+    const code = codeAt(text, start - 1);
     const isApostrophe =
       code === 39 &&
-      isAlphanumeric(text.charCodeAt(start - 2)) &&
+      isAlphanumeric(codeAt(text, start - 2)) &&
       !/\bb$/.test(text.slice(Math.max(0, start - 3), start - 1));
     const isSymbol = code === 46 || code === 95 || code === 45 || code === 43 || isApostrophe;
     if (!isSymbol && !(isWordCharacter(code) && (unspaced || !isUnspaced(code)))) break;
@@ -28,19 +28,16 @@ function startOfLocalPart(text: string, at: number): number {
 
 /** The end of the last label that can be a top-level domain, or -1. */
 function endOfDomain(text: string, start: number): number {
-  const unspaced = isUnspaced(text.charCodeAt(start));
+  const unspaced = isUnspaced(codeAt(text, start));
   let end = -1;
   for (let label = start; label - start < MAX_DOMAIN;) {
     let offset = label;
-    for (
-      let code;
-      (code = text.charCodeAt(offset)) === 45 || (isWordCharacter(code) && (unspaced || !isUnspaced(code)));
-    )
+    for (let code; (code = codeAt(text, offset)) === 45 || (isWordCharacter(code) && (unspaced || !isUnspaced(code)));)
       offset++;
     if (offset === label) break;
     const name = text.slice(label, offset);
     const topLevel = label > start ? TOP_LEVEL.exec(name)?.[0] : undefined;
-    if (topLevel && !NOT_A_DOMAIN.test(topLevel) && !isAlphanumeric(name.charCodeAt(topLevel.length))) {
+    if (topLevel && !NOT_A_DOMAIN.test(topLevel) && !isAlphanumeric(codeAt(name, topLevel.length))) {
       end = label + topLevel.length;
     }
     if (text.charAt(offset) !== '.') break;

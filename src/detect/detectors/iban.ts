@@ -1,4 +1,4 @@
-import { isAlphanumeric, isDigit, isLetter } from '../../text/characters.js';
+import { codeAt, isAlphanumeric, isDigit, isLetter } from '../../text/characters.js';
 import type { Matcher, Rule } from '../policy.js';
 import { IBAN_LENGTHS, isIban } from '../validators/iban.js';
 
@@ -7,9 +7,9 @@ function endOfIban(text: string, start: number, length: number): number {
   let offset = start;
   for (let count = 0; count < length; count++, offset++) {
     if (count >= 4 && ' -+.'.includes(text.charAt(offset))) offset++;
-    if (!isAlphanumeric(text.charCodeAt(offset))) return -1;
+    if (!isAlphanumeric(codeAt(text, offset))) return -1;
   }
-  return isAlphanumeric(text.charCodeAt(offset)) ? -1 : offset;
+  return isAlphanumeric(codeAt(text, offset)) ? -1 : offset;
 }
 
 export function ibanDetector(rule: Rule): Matcher {
@@ -19,8 +19,8 @@ export function ibanDetector(rule: Rule): Matcher {
       const { text } = scan;
       for (const hit of hits) {
         const start = hit - 4;
-        if (isAlphanumeric(text.charCodeAt(start - 1)) || !isLetter(text.charCodeAt(start + 1))) continue;
-        if (!isDigit(text.charCodeAt(start + 2)) || !isDigit(text.charCodeAt(start + 3))) continue;
+        if (isAlphanumeric(codeAt(text, start - 1)) || !isLetter(codeAt(text, start + 1))) continue;
+        if (!isDigit(codeAt(text, start + 2)) || !isDigit(codeAt(text, start + 3))) continue;
         const length = IBAN_LENGTHS.get(text.slice(start, start + 2).toUpperCase());
         const end = length ? endOfIban(text, start, length) : -1;
         if (end < 0) continue;

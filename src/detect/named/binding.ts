@@ -1,5 +1,5 @@
 // The ways in which text ties a value to the name before it.
-import { endOfMatch, isAlphanumeric, isBlank, matchesAt, skipBlanks } from '../../text/characters.js';
+import { codeAt, endOfMatch, isAlphanumeric, isBlank, matchesAt, skipBlanks } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import type { Rule } from '../policy.js';
 import { readBlock, readDelimited, readElement } from './delimited.js';
@@ -28,7 +28,7 @@ export const canFollowName = (text: string, offset: number): boolean =>
 function startOfName(text: string, end: number): number {
   let start = end;
   for (; end - start < MAX_NAME_LENGTH; start--) {
-    const code = text.charCodeAt(start - 1);
+    const code = codeAt(text, start - 1);
     if (!isAlphanumeric(code) && code !== 95 && code !== 45 && code !== 46 && !(code > 0xbf && code < 0xfdd0)) break;
   }
   return start;
@@ -70,7 +70,7 @@ export function valueAfterName(text: string, nameEnd: number, rule: Rule, quotes
     const isListOfNames = !lead.includes('(', lead.length - 3) && matchesAt(PLAIN_WORD_IN_LIST, text, end);
     return isListOfNames && !isFlag ? undefined : read(end, ',');
   }
-  if (isFlag && isBlank(text.charCodeAt(nameEnd)) && !text.startsWith('-', skipBlanks(text, nameEnd))) {
+  if (isFlag && isBlank(codeAt(text, nameEnd)) && !text.startsWith('-', skipBlanks(text, nameEnd))) {
     return read(nameEnd, ' ');
   }
   return undefined;

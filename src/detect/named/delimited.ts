@@ -1,6 +1,14 @@
 // Values that say where they end: strings, brackets, XML elements and YAML blocks. One that is cut off
 // runs to the end of the text.
-import { endOfLine, endOfMatch, isAlphanumeric, isLineBreak, matchesAt, skipBlanks } from '../../text/characters.js';
+import {
+  codeAt,
+  endOfLine,
+  endOfMatch,
+  isAlphanumeric,
+  isLineBreak,
+  matchesAt,
+  skipBlanks,
+} from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import { COVER } from '../redacted.js';
 import type { Assignment } from './assignment.js';
@@ -20,7 +28,7 @@ const TAG_REST = /(?:["'\s][^<>]{0,400})?(?<!\/)>/y;
 /** The offset of the quote that closes a string whose content starts at `offset`. */
 function closingQuote(text: string, offset: number, quote: string): number {
   for (; offset < text.length; offset++) {
-    if (text.charCodeAt(offset) === 92) offset++;
+    if (codeAt(text, offset) === 92) offset++;
     else if (text.startsWith(quote, offset)) {
       // SQL, CSV and YAML write a quote inside a string twice.
       if (quote.length > 1 || text.charAt(offset + 1) !== quote) return offset;
@@ -31,7 +39,7 @@ function closingQuote(text: string, offset: number, quote: string): number {
 }
 
 function trimLineEnd(text: string, start: number, end: number): Span {
-  while (end > start && isLineBreak(text.charCodeAt(end - 1))) end--;
+  while (end > start && isLineBreak(codeAt(text, end - 1))) end--;
   return { start, end };
 }
 
@@ -52,7 +60,7 @@ function closingBracket(text: string, offset: number): number {
     if (character === '\\') offset++;
     else if (openers.includes(character)) depth++;
     else if (closers.includes(character) && --depth === 0) return offset + 1;
-    else if (character === '"' || (character === "'" && !isAlphanumeric(text.charCodeAt(offset - 1)))) {
+    else if (character === '"' || (character === "'" && !isAlphanumeric(codeAt(text, offset - 1)))) {
       offset = closingQuote(text, offset + 1, character);
     }
   }

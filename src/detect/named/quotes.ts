@@ -1,4 +1,4 @@
-import { isAlphanumeric, isLineBreak } from '../../text/characters.js';
+import { codeAt, isAlphanumeric, isLineBreak } from '../../text/characters.js';
 
 /** Says which quote, if any, is open at an offset. Offsets must not decrease, so that the text is read once. */
 export class QuoteTracker {
@@ -20,8 +20,8 @@ export class QuoteTracker {
         if (this.#singleIsInner) this.#inSingle = this.#singleIsInner = false;
       } else if (code === 39) {
         // An apostrophe in a word opens nothing, but Python's b'…' does.
-        const before = text.charCodeAt(this.#offset - 1);
-        const isPrefix = before === 98 && !isAlphanumeric(text.charCodeAt(this.#offset - 2));
+        const before = codeAt(text, this.#offset - 1);
+        const isPrefix = before === 98 && !isAlphanumeric(codeAt(text, this.#offset - 2));
         this.#inSingle = !this.#inSingle && (isPrefix || !isAlphanumeric(before));
         this.#singleIsInner = this.#inSingle && this.#inDouble;
       } else if (isLineBreak(code)) {

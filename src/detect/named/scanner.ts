@@ -1,5 +1,5 @@
 // Finds the values that a rule's `fields` name inside text, whatever the syntax.
-import { endOfMatch, isAlphanumeric, isJoiner } from '../../text/characters.js';
+import { codeAt, endOfMatch, isAlphanumeric, isJoiner } from '../../text/characters.js';
 import type { FieldIndex } from '../fields.js';
 import { isReversible, type Matcher } from '../policy.js';
 import { canFollowName, valueAfterName } from './binding.js';
@@ -18,10 +18,10 @@ export function namedValueMatcher(fields: FieldIndex): Matcher {
       let encryptedUntil = 0;
       let removedUntil = 0;
       for (const hit of hits) {
-        if (isJoiner(text.charCodeAt(hit - 1))) continue;
-        const nameEnd = text.charCodeAt(hit) > 95 ? hit : Math.max(hit, endOfMatch(COUNTER, text, hit));
+        if (isJoiner(codeAt(text, hit - 1))) continue;
+        const nameEnd = codeAt(text, hit) > 95 ? hit : Math.max(hit, endOfMatch(COUNTER, text, hit));
         if (nameEnd <= lastNameEnd || nameEnd <= removedUntil) continue;
-        if (isAlphanumeric(text.charCodeAt(nameEnd)) || !canFollowName(text, nameEnd)) continue;
+        if (isAlphanumeric(codeAt(text, nameEnd)) || !canFollowName(text, nameEnd)) continue;
         lastNameEnd = nameEnd;
         const rule = fields.ruleFor(text, nameEnd);
         if (!rule || (isReversible(rule) && nameEnd <= encryptedUntil)) continue;

@@ -1,5 +1,5 @@
 // Values without quotes or brackets. What stands around the name says how far they go.
-import { endOfMatch, isAlphanumeric, matchesAt, skipBlanks } from '../../text/characters.js';
+import { codeAt, endOfMatch, isAlphanumeric, matchesAt, skipBlanks } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import { isPlaceholder } from '../redacted.js';
 import type { Assignment } from './assignment.js';
@@ -34,7 +34,7 @@ function endOfWord({ text, open, lead }: Assignment, offset: number): number {
     } else if (character === '"') {
       if (open.includes('"') || matchesAt(END_OF_FRAGMENT, text, offset)) break;
     } else if (character === "'") {
-      if (open.includes("'") && !isAlphanumeric(text.charCodeAt(offset + 1))) break;
+      if (open.includes("'") && !isAlphanumeric(codeAt(text, offset + 1))) break;
     } else if (character === '&') {
       if (inQuery || matchesAt(NEXT_PARAMETER, text, offset)) break;
     } else if ('([{'.includes(character)) {

@@ -1,4 +1,3 @@
-import { isIPv4, isIPv6 } from 'node:net';
 import { digitsOf, isCard, passesLuhn } from './card.js';
 import { isIban } from './iban.js';
 import { NATIONAL_IDS } from './national-ids.js';
@@ -15,9 +14,9 @@ export const VALIDATORS: Readonly<Record<string, Validator>> = {
   // A signed decimal such as a latitude, or a time zone before a year, is no phone number.
   phone: (value) => !/^\+(?:\d+\.\d{5,9}|\d{4,}\.\d+|1[0-4][03]0 \d{4})$/.test(value),
   mac: (value) => compact(value).length === 12,
-  ipv4: isIPv4,
+  ipv4: (value) => /^\d+(?:\.\d+){3}$/.test(value) && value.split('.').every((part) => Number(part) < 256),
   // Without a digit it is more likely C++ or Rust, as in `dead::beef`.
-  ipv6: (value) => isIPv6(value) && /\d/.test(value),
+  ipv6: (value) => URL.canParse(`http://[${value}]`) && /\d/.test(value),
   ...Object.fromEntries(
     Object.entries(NATIONAL_IDS).map(([name, check]) => [name, (value: string) => check(compact(value))]),
   ),
