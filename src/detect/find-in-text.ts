@@ -7,12 +7,14 @@ import type { View } from '../text/view.js';
 import { TOKEN_START } from '../tokens/wire.js';
 import type { Hits } from './gate.js';
 import type { Place } from './place.js';
-import type { Finding, Matcher, Policy, Scan } from './policy.js';
+import { isReversible, type Finding, type Matcher, type Policy, type Scan } from './policy.js';
 import { coverRedacted, reasonToKeep } from './redacted.js';
 
 export interface Search {
   readonly policy: Policy;
   readonly maxDepth: number;
+  /** The caller will ignore `encrypt` findings, so they need not be looked for. */
+  readonly skipsReversible?: boolean;
   readonly onOpenBlock?: Scan['continues'];
   /** Told of each near miss, with the text that it concerns. */
   readonly onMiss?: (rule: string, value: string, reason: string) => void;
@@ -31,12 +33,8 @@ function isBareJsonValue(text: string, { start, end }: Finding): boolean {
   return /[^\\]" ?: ?$/.test(text.slice(Math.max(0, start - 5), start)) && matchesAt(AFTER_JSON_VALUE, text, end);
 }
 
-function runMatchers(
-  text: string,
-  hits: readonly Hits[],
-  place: Place,
-  { policy, onMiss, onOpenBlock }: Search,
-): Finding[] {
+function runMatchers(text: string, hits: readonly Hits[], place: Place, search: Search): Finding[] {
+  const { policy, onMiss, onOpenBlock, skipsReversible } = search;
   const findings: Finding[] = [];
   const scan: Scan = {
     text,
@@ -53,7 +51,9 @@ function runMatchers(
       findings.push(finding);
     },
   };
-  for (const { matcher, offsets } of hits) matcher.find(scan, offsets);
+  for (const { matcher, offsets } of hits) {
+    if (!(skipsReversible && matcher.rule && isReversible(matcher.rule))) matcher.find(scan, offsets);
+  }
   for (const matcher of place.hints) if (!hits.some((hit) => hit.matcher === matcher)) matcher.find(scan, []);
   return findings;
 }

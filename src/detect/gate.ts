@@ -17,6 +17,8 @@ export interface Hits {
 
 const NON_ASCII = 128;
 const LONG_RUN = 12;
+// These get the first columns, so that most steps of the automaton touch one cache line of their row.
+const COMMON_CHARACTERS = '0 -._:/abcdefghiklmnoprstuvwy';
 const KELVIN_SIGN = 0x212a;
 const LONG_S = 0x17f;
 
@@ -63,7 +65,8 @@ function endsWord(text: string, end: number): boolean {
   return !isJoiner(last) && !(isLetter(last) && isLower(next));
 }
 
-function record(hits: Hits[] | undefined, matcher: Matcher, offset: number): Hits[] {
+function record(hits: Hits[] | undefined, matcher: Matcher, text: string, offset: number): Hits[] | undefined {
+  if (matcher.confirm?.(text, offset) === false) return hits;
   if (!hits) return [{ matcher, offsets: [offset] }];
   for (const entry of hits) {
     if (entry.matcher !== matcher) continue;
@@ -86,23 +89,24 @@ export class Gate {
   readonly #onDigits: Matcher[] = [];
   /** Character to column. Column 0 is for characters that no trigger holds. */
   readonly #columns = new Int32Array(NON_ASCII + 1);
-  readonly #width: number;
-  /** Row plus column to the next row, complemented when a trigger ends there. */
-  readonly #table: Int32Array;
+  /** A state's row has 2 to the power of this many columns. */
+  readonly #shift: number;
+  /** State and column to the next state, complemented when a trigger ends there. */
+  readonly #table: Int16Array | Int32Array;
   readonly #outputs: (Output[] | undefined)[] = [undefined];
   /** Where `#advance` stopped. */
-  #row = 0;
+  #state = 0;
   #run = 0;
 
   constructor(matchers: readonly Matcher[]) {
     const entries = matchers.flatMap((matcher) => this.#entriesOf(matcher));
     let width = 1;
     let rows = 1;
-    for (const path of [foldAll(' -._'), ...entries.map((entry) => entry.path)]) {
+    for (const path of [foldAll(COMMON_CHARACTERS), ...entries.map((entry) => entry.path)]) {
       for (const code of path) this.#columns[code] ||= width++;
       rows += path.length;
     }
-    this.#width = width;
+    this.#shift = Math.ceil(Math.log2(width));
     this.#table = this.#build(entries, rows);
     for (let code = 0; code < NON_ASCII; code++) this.#columns[code] = this.#columns[fold(code)]! | runBits(code);
   }
@@ -111,31 +115,32 @@ export class Gate {
   scan(text: string): Hits[] | undefined {
     let hits: Hits[] | undefined;
     for (let offset = this.#advance(text, 0, 0, 0); offset > 0;) {
-      let row = this.#row;
+      let state = this.#state;
       let run = this.#run;
-      if (row < 0) hits = this.#confirm(text, offset, (row = ~row), hits);
+      if (state < 0) hits = this.#confirm(text, offset, (state = ~state), hits);
       if (run === LONG_RUN) {
         run++;
-        for (const matcher of this.#onDigits) hits = record(hits, matcher, offset);
+        for (const matcher of this.#onDigits) hits = record(hits, matcher, text, offset);
       }
-      offset = this.#advance(text, offset, row, run);
+      offset = this.#advance(text, offset, state, run);
     }
-    if (this.#always.length > 0) for (const matcher of this.#always) hits = record(hits, matcher, 0);
+    if (this.#always.length > 0) for (const matcher of this.#always) hits = record(hits, matcher, text, 0);
     return hits;
   }
 
   /** Gives the next offset at which a trigger ends, or 0. Most of logveil's time is spent here, so it calls nothing. */
-  #advance(text: string, offset: number, row: number, run: number): number {
+  #advance(text: string, offset: number, state: number, run: number): number {
     const table = this.#table;
     const columns = this.#columns;
+    const shift = this.#shift;
     const { length } = text;
     while (offset < length) {
       const code = text.charCodeAt(offset++);
       const column = columns[code < NON_ASCII ? code : code === KELVIN_SIGN ? 107 : code === LONG_S ? 115 : NON_ASCII]!;
-      row = table[row + (column & COLUMN_MASK)]!;
+      state = table[(state << shift) | (column & COLUMN_MASK)]!;
       run = (run + ((column >> 8) & 1)) & (column >> 9);
-      if (row < 0 || run === LONG_RUN) {
-        this.#row = row;
+      if (state < 0 || run === LONG_RUN) {
+        this.#state = state;
         this.#run = run;
         return offset;
       }
@@ -143,9 +148,9 @@ export class Gate {
     return 0;
   }
 
-  #confirm(text: string, offset: number, row: number, hits: Hits[] | undefined): Hits[] | undefined {
-    for (const { matcher, exact } of this.#outputs[row / this.#width]!) {
-      if (exact ? endsWith(text, offset, exact) : endsWord(text, offset)) hits = record(hits, matcher, offset);
+  #confirm(text: string, offset: number, state: number, hits: Hits[] | undefined): Hits[] | undefined {
+    for (const { matcher, exact } of this.#outputs[state]!) {
+      if (exact ? endsWith(text, offset, exact) : endsWord(text, offset)) hits = record(hits, matcher, text, offset);
     }
     return hits;
   }
@@ -157,21 +162,22 @@ export class Gate {
         this.#onDigits.push(matcher);
         return [];
       }
-      const codes = foldAll('word' in trigger ? trigger.word : trigger.literal);
-      const path = toPath(codes);
-      const spelling = String.fromCharCode(...codes);
+      const spelling = 'word' in trigger ? trigger.word : trigger.literal;
       if (seen.has(spelling)) return [];
       seen.add(spelling);
+      const codes = foldAll(spelling);
+      const path = toPath(codes);
       if (path.length === 0) this.#always.push(matcher);
       const exact = 'literal' in trigger ? codes : undefined;
       return path.length === 0 ? [] : [{ path, output: { matcher, exact } }];
     });
   }
 
-  #build(entries: readonly { path: number[]; output: Output }[], maxRows: number): Int32Array {
-    const width = this.#width;
+  #build(entries: readonly { path: number[]; output: Output }[], maxRows: number): Int16Array | Int32Array {
+    const width = 1 << this.#shift;
+    const Table = maxRows < 2 ** 15 ? Int16Array : Int32Array;
     const outputs = this.#outputs;
-    const trie = new Int32Array(maxRows * width);
+    const trie = new Table(maxRows * width);
     const children: number[][] = [[]];
     const afterLetter = [false];
     for (const { path, output } of entries) {
@@ -190,8 +196,8 @@ export class Gate {
     }
 
     // Breadth first: a state starts as a copy of its fallback, the longest proper suffix that is also a state.
-    const table = new Int32Array(children.length * width);
-    const entryFor = (state: number): number => (outputs[state] ? ~(state * width) : state * width);
+    const table = new Table(children.length * width);
+    const entryFor = (state: number): number => (outputs[state] ? ~state : state);
     const joiners = foldAll(' -._').map((code) => this.#columns[code]!);
     const queue = [{ state: 0, fallback: 0 }];
     for (const { state, fallback } of queue) {
@@ -201,7 +207,7 @@ export class Gate {
       for (const column of children[state]!) {
         const child = trie[row + column]!;
         const inherited = table[row + column]!;
-        const childFallback = (inherited < 0 ? ~inherited : inherited) / width;
+        const childFallback = inherited < 0 ? ~inherited : inherited;
         if (outputs[childFallback]) outputs[child] = [...(outputs[child] ?? []), ...outputs[childFallback]];
         table[row + column] = entryFor(child);
         queue.push({ state: child, fallback: childFallback });

@@ -66,6 +66,7 @@ export function patternMatcher(rule: Rule, { matches, literals, validate, near, 
     (literalGate ??= new Gate([{ ...matcher, triggers: literalTriggers }])).scan(text) !== undefined;
 
   const matcher: Matcher = {
+    rule,
     triggers: near.length > 0 ? wordTriggers : literalTriggers,
     isHintedBy: near.length > 0 ? holdsWord : undefined,
     find(scan) {

@@ -50,8 +50,12 @@ export interface Scan {
 
 /** One way of finding values in text. */
 export interface Matcher {
+  /** The rule that it finds values for, if it serves only one. */
+  readonly rule?: Rule;
   /** The matcher can find something only in a text that holds one of these. */
   readonly triggers: readonly Trigger[];
+  /** A quick look at the text around a hit. False says that the hit leads nowhere. */
+  readonly confirm?: (text: string, offset: number) => boolean;
   /** `hits` are the offsets, in order, at which a trigger ends. */
   find(scan: Scan, hits: readonly number[]): void;
   /** Whether a field of this name counts as a word near the value. */

@@ -10,6 +10,7 @@ import { rewrite } from './rewrite.js';
 /** A policy with its keys. It never changes, so a reload swaps the whole and no event sees two versions. */
 export class Engine implements Search {
   readonly maxDepth: number;
+  readonly #irreversibleSearch: Search;
 
   constructor(
     readonly policy: Policy,
@@ -18,6 +19,7 @@ export class Engine implements Search {
     readonly monitor: Monitor,
   ) {
     this.maxDepth = limits.depth;
+    this.#irreversibleSearch = { policy, maxDepth: limits.depth, skipsReversible: true };
   }
 
   /** A whole log line. Never throws. */
@@ -33,7 +35,7 @@ export class Engine implements Search {
   /** A string inside a value. If that value is about to be encrypted, only the irreversible rules apply. */
   string(text: string, place: Place, beforeEncryption: boolean): string {
     if (text.length > this.limits.stringLength) return this.monitor.hitLimit('stringLength');
-    const findings = find(text, place, this);
+    const findings = find(text, place, beforeEncryption ? this.#irreversibleSearch : this);
     if (findings.length === 0) return text;
     const irreversible = (finding: Finding): Finding[] =>
       isReversible(finding.rule) ? (finding.inner ?? []) : [finding];

@@ -2,7 +2,7 @@
 // "could be anything", which costs time and never a match.
 import { fold } from '../detect/gate.js';
 import { toCommonSyntax } from './regex.js';
-import { requiredLiterals, spellingsOf, type Piece } from './required-literals.js';
+import { requiredLiterals, spellingsOf, toPiece, type Piece } from './required-literals.js';
 
 export interface PatternShape {
   /** Every match holds one of these, up to the gate's folding. */
@@ -26,8 +26,9 @@ interface Capture {
 
 const MAX_CLASS = 8;
 const MAX_COPIES = 12;
-const ANYTHING: Piece = { holds: [''] };
+const ANYTHING = toPiece([''], false);
 const ANY_CHARACTER: Part = { pieces: [ANYTHING], optional: false, varies: true };
+const DIGIT: Part = { pieces: [toPiece(['0'])], optional: false, varies: true };
 const NOTHING: Part = { pieces: [], optional: true, varies: false };
 const CONTROLS: Readonly<Record<string, number>> = { a: 7, t: 9, n: 10, v: 11, f: 12, r: 13 };
 const CLASSES: Readonly<Record<string, number[]>> = { d: [48], s: [9, 10, 12, 13, 32] };
@@ -44,8 +45,11 @@ class Reader {
     if (branches.length === 1) return branches[0]!;
     const spellings = branches.map(({ pieces }) => spellingsOf(pieces));
     const piece: Piece = spellings.every((found) => found !== undefined)
-      ? { is: spellings.flat() }
-      : { holds: branches.flatMap(({ pieces }) => requiredLiterals(pieces)) };
+      ? toPiece(spellings.flat())
+      : toPiece(
+          branches.flatMap(({ pieces }) => requiredLiterals(pieces)),
+          false,
+        );
     return {
       pieces: [piece],
       optional: branches.some((part) => part.optional),
@@ -84,7 +88,7 @@ class Reader {
   #atom(): Part {
     // A run of plain characters, short of the last one if a repeat or a flag follows.
     const run = this.#take(/[\w #=:/-]+(?![*+?{(])/y)?.[0];
-    if (run) return { pieces: [{ is: [run.toLowerCase().replace(/\d/g, '0')] }], optional: false, varies: false };
+    if (run) return { pieces: [toPiece([run.toLowerCase().replace(/\d/g, '0')])], optional: false, varies: false };
     if (this.#take(/[$^]|\\[bBAz]|\(\?[imsU-]*\)/y)) return NOTHING;
     if (this.#take(/\./y)) return ANY_CHARACTER;
     const group = this.#take(/\((?:(\?[imsU-]*:)|(\?P?<\w+>))?/y);
@@ -96,11 +100,12 @@ class Reader {
       capture.holdsValue = inner.varies;
       return inner;
     }
+    if (this.#take(/\\d/y)) return DIGIT;
     const varies = /^(?:\[|\\[ds])/.test(this.source.slice(this.#offset, this.#offset + 2));
     const codes = this.#take(/\[/y) ? this.#class() : this.#character();
     const folded = codes && [...new Set(codes.map(fold))];
     if (!folded || folded.length > MAX_CLASS) return ANY_CHARACTER;
-    return { pieces: [{ is: folded.map((code) => String.fromCharCode(code)) }], optional: false, varies };
+    return { pieces: [toPiece(folded.map((code) => String.fromCharCode(code)))], optional: false, varies };
   }
 
   /** The code units that one character or escape can be. Nothing if they are many, or take two units. */
@@ -121,7 +126,7 @@ class Reader {
       const from = this.#take(/\[:\^?[a-z]+:\]/y) ? undefined : this.#character();
       const to = this.#take(/-(?!\]|\[:)/y) ? this.#character() : from;
       // The second test is for `\d-x` and the like, where the dash is no range.
-      if (!from || !to || to[0]! - from[0]! > 128 || (to !== from && /\\[ds]-/.test(this.source))) known = false;
+      if (!from || !to || to[0]! - from[0]! > 9 || (to !== from && /\\[ds]-/.test(this.source))) known = false;
       else if (to === from) codes.push(...from);
       else for (let code = from[0]!; code <= to[0]!; code++) codes.push(code);
     } while (!this.#take(/\]/y));
@@ -132,10 +137,10 @@ class Reader {
 function repeated({ pieces, optional }: Part, min: number, max: number): Part {
   const copies = (count: number, of = pieces): Piece[] =>
     ([] as Piece[]).concat(...Array<readonly Piece[]>(count).fill(of));
-  const once = spellingsOf(pieces);
+  const once = max > min && max - min <= 2 ? spellingsOf(pieces) : undefined;
   const part = { optional: optional || min === 0, varies: true };
-  if (max <= MAX_COPIES && (max === min || (once && max - min <= 2))) {
-    return { ...part, pieces: [...copies(min), ...copies(max - min, [{ is: ['', ...(once ?? [])] }])] };
+  if (max <= MAX_COPIES && (max === min || once)) {
+    return { ...part, pieces: [...copies(min), ...copies(max - min, [toPiece(['', ...(once ?? [])])])] };
   }
   // The required copies touch both what comes before and what comes after.
   const edge = copies(Math.min(min, MAX_COPIES));

@@ -1,50 +1,48 @@
 // Picks, from the pieces of a pattern, the rarest set of literals of which every match must hold one.
 
-/** A stretch of a pattern that `is` one of a few texts, or that only `holds` one of them somewhere. */
-export type Piece = { readonly is: readonly string[] } | { readonly holds: readonly string[] };
+/** A stretch of a pattern that is one of a few texts or, if not `isWhole`, only holds one of them somewhere. */
+export interface Piece {
+  readonly texts: readonly string[];
+  readonly isWhole: boolean;
+  /** That of its commonest text. */
+  readonly rarity: number;
+}
 
-const MAX_SPELLINGS = 100;
+const MAX_SPELLINGS = 64;
 const RARE_ENOUGH = 7;
 
-function extend(heads: readonly string[], piece: Piece): string[] | undefined {
-  if (!('is' in piece) || heads.length * piece.is.length > MAX_SPELLINGS) return undefined;
-  const spellings: string[] = [];
-  for (const head of heads) for (const tail of piece.is) spellings.push(head + tail);
-  return spellings;
+export function toPiece(texts: readonly string[], isWhole = true): Piece {
+  // Digits, folded to `0`, are everywhere in logs and count for half.
+  const rarities = texts.map((text) => (text.length + text.replaceAll('0', '').length) / 2);
+  return { texts, isWhole, rarity: rarities.reduce((least, rarity) => Math.min(least, rarity), Infinity) };
 }
 
 /** All the texts that the pieces can match, if they are few. */
-export function spellingsOf(pieces: readonly Piece[]): string[] | undefined {
-  return pieces.reduce<string[] | undefined>((heads, piece) => heads && extend(heads, piece), ['']);
-}
-
-/** That of the commonest literal. Digits, folded to `0`, are everywhere in logs and count for less. */
-function rarity(literals: readonly string[]): number {
-  let least = Infinity;
-  for (const literal of literals) {
-    let sum = 0;
-    for (let offset = 0; offset < literal.length; offset++) sum += literal[offset] === '0' ? 0.5 : 1;
-    least = Math.min(least, sum);
+export function spellingsOf(pieces: readonly Piece[]): readonly string[] | undefined {
+  let spellings: readonly string[] = [''];
+  for (const { texts, isWhole } of pieces) {
+    if (!isWhole || spellings.length * texts.length > MAX_SPELLINGS) return undefined;
+    spellings =
+      texts.length === 1
+        ? spellings.map((head) => head + texts[0])
+        : spellings.flatMap((head) => texts.map((tail) => head + tail));
   }
-  return least;
+  return spellings;
 }
 
 export function requiredLiterals(pieces: readonly Piece[]): readonly string[] {
-  let best: readonly string[] = [''];
-  let bestRarity = 0;
-  const consider = (literals: readonly string[]): void => {
-    const found = rarity(literals);
-    if (found > bestRarity) [best, bestRarity] = [literals, found];
-  };
-  for (let first = 0; first < pieces.length && bestRarity < RARE_ENOUGH; first++) {
-    const piece = pieces[first]!;
-    if ('holds' in piece) consider(piece.holds);
-    let literals: string[] | undefined = [''];
-    for (let last = first; last < pieces.length && bestRarity < RARE_ENOUGH; last++) {
-      literals = extend(literals, pieces[last]!);
-      if (!literals) break;
-      consider(literals);
+  let best = { rarity: 0, start: 0, end: 0 };
+  for (let start = 0; start < pieces.length && best.rarity < RARE_ENOUGH; start++) {
+    let rarity = 0;
+    let count = 1;
+    for (let end = start; end < pieces.length && best.rarity < RARE_ENOUGH;) {
+      const piece = pieces[end++]!;
+      count *= piece.texts.length;
+      if (end > start + 1 && (!piece.isWhole || count > MAX_SPELLINGS)) break;
+      rarity += piece.rarity;
+      if (rarity > best.rarity) best = { rarity, start, end };
+      if (!piece.isWhole) break;
     }
   }
-  return best;
+  return best.end === best.start + 1 ? pieces[best.start]!.texts : spellingsOf(pieces.slice(best.start, best.end))!;
 }

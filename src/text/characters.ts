@@ -40,7 +40,8 @@ export function endOfLine(text: string, offset: number): number {
 /** Shows control and direction characters as escapes, so that a terminal treats the text as text. */
 export function escapeControls(text: string): string {
   return text.replace(
-    /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
+    // eslint-disable-next-line no-control-regex -- they are what is escaped
+    /[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }

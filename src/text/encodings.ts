@@ -54,8 +54,8 @@ function decodeEntity(escape: string): string {
 function toPlainCharacter(character: string): string {
   const code = character.charCodeAt(0);
   if (code >= 0xff01 && code <= 0xff5e) return String.fromCharCode(code - 0xfee0);
-  if (/\p{Zs}/u.test(character)) return ' ';
-  if (/[\p{Pd}\u2212]/u.test(character)) return '-';
+  if (/[\xa0\u2000-\u200a\u202f\u205f\u3000]/.test(character)) return ' ';
+  if (/[\u2010-\u2015\u2212\ufe63]/.test(character)) return '-';
   const zero = ZEROS.find((first) => code >= first && code <= first + 9);
   return zero === undefined ? '' : String(code - zero);
 }

@@ -1,4 +1,5 @@
 // What a token encrypts: a mark, the value, and padding.
+import { scratchBuffers } from './scratch.js';
 import { BLOCK_BYTES } from './wire.js';
 
 export interface Plaintext {
@@ -14,20 +15,19 @@ const UTF16_BIT = 0x02;
 const NESTING_SHIFT = 4;
 const END_OF_VALUE = 0x80;
 
-// Spares the usual short value an allocation, which costs a third as much as encrypting it.
-const SCRATCH = Buffer.alloc(8 * BLOCK_BYTES);
+const scratch = scratchBuffers();
 
 /** The bytes are valid until the next call. */
 export function packPlaintext({ text, json, nesting }: Plaintext): Uint8Array {
   // UTF-8 cannot hold a lone surrogate.
   const charset = text.isWellFormed() ? 'utf8' : 'utf16le';
   const end = 1 + Buffer.byteLength(text, charset);
-  const length = Math.ceil((end + 1) / BLOCK_BYTES) * BLOCK_BYTES;
-  const bytes = length <= SCRATCH.length ? SCRATCH : Buffer.alloc(length);
+  const bytes = scratch(Math.ceil((end + 1) / BLOCK_BYTES) * BLOCK_BYTES);
   bytes[0] = (json ? JSON_BIT : 0) | (charset === 'utf8' ? 0 : UTF16_BIT) | (nesting << NESTING_SHIFT);
   bytes.write(text, 1, charset);
   bytes[end] = END_OF_VALUE;
-  return new Uint8Array(bytes.buffer, bytes.byteOffset, length).fill(0, end + 1);
+  for (let offset = end + 1; offset < bytes.length; offset++) bytes[offset] = 0;
+  return bytes;
 }
 
 export function unpackPlaintext(padded: Uint8Array): Plaintext {

@@ -39,8 +39,11 @@ export class Sealer {
     let session = this.#sessions.get(rule);
     if (!session || session.tokensLeft === 0 || Math.abs(now - session.started) >= WORKING_KEY_LIFETIME_MS) {
       session?.key.fill(0);
+      const { form, salt, key } = this.#key.newWorkingKey(rule);
       session = {
-        ...this.#key.newWorkingKey(rule),
+        form,
+        salt,
+        key,
         started: now,
         header: toHeader({ rule, keyId: this.#key.id }),
         tokensLeft: TOKENS_PER_WORKING_KEY,

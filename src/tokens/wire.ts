@@ -1,6 +1,7 @@
 // The text and byte layout of a token, version 1. docs/token-format.md specifies it. Nothing here needs a key.
 import { crc32 } from 'node:zlib';
 import type { Span } from '../text/span.js';
+import { scratchBuffers } from './scratch.js';
 
 export type Form = 'shared' | 'write-only';
 
@@ -50,17 +51,26 @@ export interface Header extends Label {
 
 export function toHeader(label: Label): Header {
   const bytes = associatedData(label);
-  return { ...label, associatedData: bytes, check: check(bytes) };
+  return {
+    rule: label.rule,
+    keyId: label.keyId,
+    fingerprint: label.fingerprint,
+    associatedData: bytes,
+    check: check(bytes),
+  };
 }
+
+const scratch = scratchBuffers();
 
 export function formatToken(label: Header, { form, salt, nonce, sealed }: Body): string {
   const checked = 1 + salt.length + nonce.length + sealed.length;
-  const bytes = Buffer.allocUnsafe(checked + CHECK_BYTES);
+  const bytes = scratch(checked + CHECK_BYTES);
   bytes[0] = FORMS.indexOf(form);
   bytes.set(salt, 1);
   bytes.set(nonce, 1 + salt.length);
   bytes.set(sealed, checked - sealed.length);
-  bytes.writeUInt16BE(check(new Uint8Array(bytes.buffer, bytes.byteOffset, checked)), checked);
+  bytes.writeUInt32BE(0, checked);
+  bytes.writeUInt16BE(check(bytes), checked);
   bytes.writeUInt16BE(label.check, checked + 2);
   const suffix = label.fingerprint ? `:${label.fingerprint}` : '';
   return `ENC[v1:${label.rule}:${label.keyId}:${bytes.toString('base64url')}${suffix}]`;
@@ -76,8 +86,9 @@ function parseBody(encoded: string, label: Label): Body | Damage {
   if (padded <= 0 || padded % BLOCK_BYTES !== 0) return 'cut-short';
   // Base64 decoders ignore spare bits, so compare the spelling too.
   if (bytes.toString('base64url') !== encoded) return 'altered';
-  if (bytes.readUInt16BE(checked) !== check(bytes.subarray(0, checked))) return 'altered';
-  if (bytes.readUInt16BE(checked + 2) !== check(associatedData(label))) return 'relabelled';
+  const checks = bytes.readUInt32BE(checked);
+  if (checks >>> 16 !== check(bytes.fill(0, checked))) return 'altered';
+  if ((checks & 0xffff) !== check(associatedData(label))) return 'relabelled';
   return {
     form,
     salt: bytes.subarray(1, nonceStart),

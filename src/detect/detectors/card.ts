@@ -3,16 +3,8 @@
 import { codeAt, isAlphanumeric, isDigit, isLetter, matchesAt } from '../../text/characters.js';
 import { FieldIndex } from '../fields.js';
 import type { Matcher, Rule, Scan } from '../policy.js';
-import { hasIssuer, hasIssuerPrefix, passesLuhn } from '../validators/card.js';
-import {
-  groupsAround,
-  isUsualLayout,
-  readingsFrom,
-  mayBeUsualLayout,
-  mayBeWholeRow,
-  type Group,
-  type Reading,
-} from './digit-groups.js';
+import { hasIssuer, passesLuhn } from '../validators/card.js';
+import { groupsAround, isUsualLayout, readingsFrom, mayHoldCard, type Group, type Reading } from './digit-groups.js';
 
 const LOOK_BACK = 64;
 const FILLERS = 3;
@@ -91,13 +83,6 @@ function chooseBare(scan: Scan, rule: Rule, readings: readonly Reading[], groups
   });
 }
 
-/** Spares most timestamps and counters the readings below. */
-function mayStartCard(text: string, groups: readonly Group[], index: number): boolean {
-  const { start, end } = groups[index]!;
-  if (end - start >= 4 && !hasIssuerPrefix(text, start)) return false;
-  return mayBeUsualLayout(groups, index) || (index === 0 && mayBeWholeRow(text, groups));
-}
-
 /** Leaves out the digits that a mask has kept, so that they cannot join their neighbours in a new number. */
 function withoutMaskedEnds(text: string, groups: Group[], maskChar: string): Group[] {
   const { start } = groups[0]!;
@@ -120,13 +105,19 @@ export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {
   const words = new FieldIndex();
   for (const field of fields) words.add(field, rule);
 
+  const isLabelled = (text: string, offset: number): boolean => followsCardWord(text, offset, words);
+
   const matcher: Matcher = {
     triggers: ['digits'],
+    confirm: (text, hit) => mayHoldCard(text, hit, isLabelled),
     isHintedBy: (name) => followsCardWord(name, name.length, words),
     find(scan, hits) {
       const { text } = scan;
       let done = 0;
-      for (const hit of hits) {
+      // In a card field, numbers count that the gate would not have confirmed.
+      for (const hit of scan.hints.includes(matcher)
+        ? Array.from(text.matchAll(/\d+/g), ({ index }) => index + 1)
+        : hits) {
         // The gate's run may hold several rows of digits, for it allows any separators between them.
         for (const row of groupsAround(text, hit, done)) {
           done = row[row.length - 1]!.end;
@@ -135,10 +126,6 @@ export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {
           const isInsideWord = isLetter(codeAt(text, row[0]!.start - 1)) && isLetter(codeAt(text, row[0]!.end));
           labelled &&= !isInsideWord && (scan.hints.includes(matcher) || followsCardWord(text, row[0]!.start, words));
           for (let index = 0; index < groups.length; labelled = false) {
-            if (!labelled && !scan.miss && !mayStartCard(text, groups, index)) {
-              index++;
-              continue;
-            }
             const readings = readingsFrom(text, groups, index);
             const card = labelled ? chooseLabelled(readings) : chooseBare(scan, rule, readings, groups.length);
             if (card) scan.report({ rule, start: card.start, end: card.end });

@@ -2,6 +2,7 @@
 import { codeAt, isDigit } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import { isRunSeparator } from '../gate.js';
+import { hasIssuerPrefix } from '../validators/card.js';
 
 export type Group = Span;
 
@@ -21,28 +22,47 @@ const USUAL_LAYOUT = /^(?:\d+|4,4,4(?:,[1-5]|,4,[1-3]|,7)?|4,6,[45]|4,4,[56]|4,3
 export const isUsualLayout = (sizes: readonly number[]): boolean =>
   sizes.length === 1 || USUAL_LAYOUT.test(sizes.join());
 
-const sizeOf = (group: Group | undefined): number => (group ? group.end - group.start : 0);
-
-/** A quick test that every usual layout passes. */
-export function mayBeUsualLayout(groups: readonly Group[], first: number): boolean {
-  const size = sizeOf(groups[first]);
-  if (size >= MIN_DIGITS) return true;
-  const second = first + 1 < groups.length ? sizeOf(groups[first + 1]) : 0;
-  const third = first + 2 < groups.length ? sizeOf(groups[first + 2]) : 0;
-  return size === 4 ? second >= 3 && third >= 3 : (size === 6 || size === 8) && second >= 6;
-}
-
-/** A quick test that every evenly separated number passes. */
-export function mayBeWholeRow(text: string, groups: readonly Group[]): boolean {
-  const separator = text.charAt(groups[0]!.end);
-  return (
-    separator !== '.' &&
-    groups.length <= MAX_DIGITS &&
-    groups.every((group, index) => index === 0 || text.charAt(groups[index - 1]!.end) === separator)
-  );
-}
-
 const isInRun = (code: number): boolean => isDigit(code) || isRunSeparator(code);
+
+/**
+ * Spares the timestamps and counters in every log line the allocations below. It may say yes too often,
+ * but never says no to the run that reaches `offset` if a card can be read in it.
+ */
+export function mayHoldCard(
+  text: string,
+  offset: number,
+  isLabelled: (text: string, offset: number) => boolean,
+): boolean {
+  while (isInRun(codeAt(text, offset - 1))) offset--;
+  let previousEnd = -MAX_GAP - 1;
+  // The size of the previous group, if it could start a usual layout.
+  let opening = 0;
+  let rowDigits = 0;
+  let mayBeWholeRow = false;
+  let separator = 0;
+  while (isInRun(codeAt(text, offset))) {
+    const start = offset++;
+    if (!isDigit(codeAt(text, start))) continue;
+    while (isDigit(codeAt(text, offset))) offset++;
+    const size = offset - start;
+    const isIssued = size >= 4 && hasIssuerPrefix(text, start);
+    if (start - previousEnd > MAX_GAP) {
+      if (mayBeWholeRow && rowDigits >= MIN_DIGITS) return true;
+      if (isLabelled(text, start)) return true;
+      opening = rowDigits = 0;
+      mayBeWholeRow = size < 4 || isIssued;
+      separator = codeAt(text, offset);
+    } else if (codeAt(text, previousEnd) !== separator || separator === 46 || separator === 95) {
+      mayBeWholeRow = false;
+    }
+    if (isIssued && size >= MIN_DIGITS && size <= MAX_DIGITS) return true;
+    if ((opening === 4 && (size === 3 || size === 4 || size === 6)) || (opening > 4 && size >= 6)) return true;
+    opening = isIssued && (size === 4 || size === 6 || size === 8) ? size : 0;
+    mayBeWholeRow &&= (rowDigits += size) <= MAX_DIGITS;
+    previousEnd = offset;
+  }
+  return mayBeWholeRow && rowDigits >= MIN_DIGITS;
+}
 
 /** The rows, each with twelve digits or more, in the run of digits and separators that reaches `offset`. */
 export function groupsAround(text: string, offset: number, notBefore: number): Group[][] {

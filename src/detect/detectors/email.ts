@@ -4,7 +4,7 @@ import type { Matcher, Rule } from '../policy.js';
 const MAX_DOMAIN = 253;
 // Chinese, Japanese, Korean and Thai put no space between an address and the words around it.
 const isUnspaced = (code: number): boolean => code >= 0x2e80 || (code >= 0xe00 && code < 0xe80);
-const TOP_LEVEL = /^(?:\p{L}{2,}|xn--[a-z\d-]+)/iu;
+const TOP_LEVEL = /^(?:xn--[a-z\d-]+|[^\d-]{2,})/i;
 // File types and systemd unit types that are not also top-level domains.
 const NOT_A_DOMAIN =
   /^(?:png|jpe?g|gif|svg|webp|avif|ico|css|[cm]?js|tsx?|json|tgz|patch|service|socket|slice|scope|timer)$/i;
@@ -35,6 +35,7 @@ function endOfDomain(text: string, start: number): number {
     for (let code; (code = codeAt(text, offset)) === 45 || (isWordCharacter(code) && (unspaced || !isUnspaced(code)));)
       offset++;
     if (offset === label) break;
+    if (label === start && codeAt(text, offset) !== 46) break;
     const name = text.slice(label, offset);
     const topLevel = label > start ? TOP_LEVEL.exec(name)?.[0] : undefined;
     if (topLevel && !NOT_A_DOMAIN.test(topLevel) && !isAlphanumeric(codeAt(name, topLevel.length))) {
@@ -56,7 +57,9 @@ function isLookAlike(text: string, start: number, at: number, end: number): bool
 
 export function emailDetector(rule: Rule): Matcher {
   return {
+    rule,
     triggers: [{ literal: '@' }],
+    confirm: (text, hit) => endOfDomain(text, hit) >= 0,
     find(scan, hits) {
       const { text } = scan;
       for (const hit of hits) {

@@ -14,6 +14,7 @@ function endOfIban(text: string, start: number, length: number): number {
 
 export function ibanDetector(rule: Rule): Matcher {
   return {
+    rule,
     triggers: [...IBAN_LENGTHS.keys()].map((country) => ({ literal: `${country}00` })),
     find(scan, hits) {
       const { text } = scan;

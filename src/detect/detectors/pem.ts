@@ -17,6 +17,7 @@ const CONTINUATION = new RegExp(
 
 export function pemDetector(rule: Rule): Matcher {
   return {
+    rule,
     triggers: [{ literal: 'PRIVATE KEY' }],
     find(scan) {
       const { text } = scan;

@@ -19,6 +19,7 @@ function endOfPassword(text: string, start: number): number {
 
 export function urlPasswordDetector(rule: Rule): Matcher {
   return {
+    rule,
     triggers: [{ literal: '://' }],
     find(scan, hits) {
       const { text } = scan;

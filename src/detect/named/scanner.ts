@@ -1,5 +1,5 @@
 // Finds the values that a rule's `fields` name inside text, whatever the syntax.
-import { codeAt, endOfMatch, isAlphanumeric, isJoiner } from '../../text/characters.js';
+import { codeAt, endOfMatch, isAlphanumeric, isJoiner, isLetter } from '../../text/characters.js';
 import type { FieldIndex } from '../fields.js';
 import { isReversible, type Matcher } from '../policy.js';
 import { canFollowName, valueAfterName } from './binding.js';
@@ -10,6 +10,7 @@ const COUNTER = /(?:[_-]?\d{1,4}){1,2}/y;
 export function namedValueMatcher(fields: FieldIndex): Matcher {
   return {
     triggers: fields.triggers,
+    confirm: (text, hit) => !isLetter(codeAt(text, hit)),
     find(scan, hits) {
       const { text } = scan;
       let quotes: QuoteTracker | undefined;

@@ -19,6 +19,8 @@ const SCHEME =
 // The parameters of a Digest header, and the cookies after the first.
 const PARAMETERS =
   /(?:[,;]? ?[\w.$-]{1,80}=(?:"[^"\n]*"(?=[,;\s]|$)|[^\s,;"'\\]*(?:;[\w-]+(?=[,;]))*)|; ?(?:HttpOnly|Secure|Partitioned)\b|(?<=Expires=\w{3}), [\w :-]{18,22} GMT)/iy;
+const PROPER_NOUN = /^[A-ZÀ-ÞĀ-ЯЁ][a-zß-ӿ'-]+$/;
+const NEXT_PROPER_NOUN = / [A-ZÀ-ÞĀ-ЯЁ][a-zß-ӿ'-]+(?![\w=:ß-ӿ])/y;
 const NUMERIC = /^[\d+(][\d()./+-]*$/;
 const NEXT_NUMERIC = / \(?\d[\d()./-]*(?![\w:=])/y;
 
@@ -109,8 +111,8 @@ function endOfValue(assignment: Assignment, firstEnd: number): number {
   }
   if (ownsLine(assignment) && !/@.+\./.test(first.slice(0, 320))) return words();
   // Names of people and places go on for as long as their words are capitalised.
-  const nextName = (end: number): number => endOfMatch(/ \p{Lu}[\p{Ll}'-]+(?![\p{L}\p{N}=:_])/uy, text, end);
-  return /^\p{Lu}\p{Ll}+$/u.test(first) ? repeat(firstEnd, nextName, 4) : firstEnd;
+  const nextName = (end: number): number => endOfMatch(NEXT_PROPER_NOUN, text, end);
+  return PROPER_NOUN.test(first) ? repeat(firstEnd, nextName, 4) : firstEnd;
 }
 
 export function readUndelimited(assignment: Assignment): Span | undefined {
