@@ -13,6 +13,12 @@ const entries = {
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const packages = Object.keys({ ...dependencies, ...peerDependencies });
 
+/** Importing a built-in module loads all its lazy parts, such as Web Crypto. Asking for it does not. */
+const withoutFacades = (code) =>
+  code.replace(/^import (\{[\w, ]+\}) from ("node:[\w/]+");$/gm, (line, names, module) =>
+    names.includes(' as ') ? line : `const ${names} = process.getBuiltinModule(${module});`,
+  );
+
 /** Bundles one entry into one file. `moved` says which imports stay imports, and of what. */
 function bundle(input, file, format, moved = {}) {
   const resolveId = (source, importer) => {
@@ -24,7 +30,7 @@ function bundle(input, file, format, moved = {}) {
     input,
     platform: 'node',
     resolve: { mainFields: ['module', 'main'] },
-    plugins: [{ name: 'externals', resolveId }],
+    plugins: [{ name: 'externals', resolveId, renderChunk: withoutFacades }],
     optimization: { inlineConst: { mode: 'all' } },
     output: { file: `dist/${file}`, format, strict: true, comments: { legal: true, annotation: false, jsdoc: false } },
   });

@@ -12,7 +12,7 @@ interface Node {
 const SEPARATORS = /[^a-z\d\xc0-\u1fff\u2070-\u2fff\u3040-\uff00\uff10-\uffff]+/gi;
 const MAX_JOINERS = 2;
 const MAX_TRAILING_DIGITS = 4;
-const TRIGGER_LENGTH = 8;
+const TRIGGER_LENGTH = 6;
 
 /** A name without case and separators. */
 export const squeeze = (name: string): string => name.toLowerCase().replace(SEPARATORS, '');

@@ -1,6 +1,6 @@
 // Reads a valid RE2 pattern for what the gate and the checks need. Whatever it does not know counts as
 // "could be anything", which costs time and never a match.
-import { fold } from '../detect/gate.js';
+import { fold } from '../detect/automaton.js';
 import { toCommonSyntax } from './regex.js';
 import { requiredLiterals, spellingsOf, toPiece, type Piece } from './required-literals.js';
 
@@ -89,6 +89,8 @@ class Reader {
     // A run of plain characters, short of the last one if a repeat or a flag follows.
     const run = this.#take(/[\w #=:/-]+(?![*+?{(])/y)?.[0];
     if (run) return { pieces: [toPiece([run.toLowerCase().replace(/\d/g, '0')])], optional: false, varies: false };
+    // Most classes are plainly too wide to be worth reading.
+    if (this.#take(/\[(?:\\w|A-Z|a-z)[\w .+/~-]*\]/y)) return ANY_CHARACTER;
     if (this.#take(/[$^]|\\[bBAz]|\(\?[imsU-]*\)/y)) return NOTHING;
     if (this.#take(/\./y)) return ANY_CHARACTER;
     const group = this.#take(/\((?:(\?[imsU-]*:)|(\?P?<\w+>))?/y);
@@ -143,7 +145,7 @@ function repeated({ pieces, optional }: Part, min: number, max: number): Part {
     return { ...part, pieces: [...copies(min), ...copies(max - min, [toPiece(['', ...(once ?? [])])])] };
   }
   // The required copies touch both what comes before and what comes after.
-  const edge = copies(Math.min(min, MAX_COPIES));
+  const edge = pieces.length === 1 && pieces[0] === ANYTHING ? [] : copies(Math.min(min, MAX_COPIES));
   return { ...part, pieces: [...edge, ANYTHING, ...edge] };
 }
 

@@ -52,7 +52,7 @@ export function mayHoldCard(
       opening = rowDigits = 0;
       mayBeWholeRow = size < 4 || isIssued;
       separator = codeAt(text, offset);
-    } else if (codeAt(text, previousEnd) !== separator || separator === 46 || separator === 95) {
+    } else if (codeAt(text, previousEnd) !== separator || (separator !== 32 && separator !== 43 && separator !== 45)) {
       mayBeWholeRow = false;
     }
     if (isIssued && size >= MIN_DIGITS && size <= MAX_DIGITS) return true;

@@ -31,8 +31,9 @@ function closingQuote(text: string, offset: number, quote: string): number {
     if (codeAt(text, offset) === 92) offset++;
     else if (text.startsWith(quote, offset)) {
       // SQL, CSV and YAML write a quote inside a string twice.
-      if (quote.length > 1 || text.charAt(offset + 1) !== quote) return offset;
-      offset++;
+      if (quote.length === 1 && text.charAt(offset + 1) === quote) offset++;
+      // A template may have left a quote unescaped, as in 'it's'.
+      else if (!isAlphanumeric(codeAt(text, offset + quote.length))) return offset;
     }
   }
   return text.length;
