@@ -1,0 +1,81 @@
+import { expect, test } from 'vitest';
+import { CARD, MASKED, redactor, redactorWith, revealer, withCheckDigit } from '../support/index.js';
+
+const ISSUED = [
+  ['4', 13],
+  ['4', 16],
+  ['4', 19],
+  ['51', 16],
+  ['2221', 16],
+  ['2720', 16],
+  ['34', 15],
+  ['37', 15],
+  ['36', 14],
+  ['3528', 16],
+  ['6011', 16],
+  ['62', 19],
+  ['2200', 16],
+  ['508', 16],
+  ['81', 16],
+  ['9792', 16],
+  ['6759', 13],
+];
+
+test.each(ISSUED)('a bare number that starts with %s and has %i digits is masked', (prefix, length) => {
+  const number = withCheckDigit(prefix.padEnd(length - 1, '37'));
+  expect(redactor.text(`got ${number}.`)).toBe(
+    `got ${number.slice(0, 6)}${'*'.repeat(length - 10)}${number.slice(-4)}.`,
+  );
+});
+
+test.each([
+  ['4111.1111.1111.1111', '4111.11**.****.1111'],
+  ['4111/1111/1111/1111', '4111/11**/****/1111'],
+  ['4111 - 1111 - 1111 - 1111', '4111 - 11** - **** - 1111'],
+  ['4111–1111–1111–1111', '4111–11**–****–1111'],
+  ['41 11 11 11 11 11 11 11', '41 11 11 ** ** ** 11 11'],
+  ['4111%201111%201111%201111', '4111%2011**%20****%201111'],
+  ['４１１１１１１１１１１１１１１１', '４１１１１１******１１１１'],
+  ['4111\u200b1111\u200b1111\u200b1111', '4111\u200b11**\u200b****\u200b1111'],
+  ['1234 4111 1111 1111 1111 12 29', '1234 4111 11** **** 1111 12 29'],
+  ['4111 1111 1111 1111 5555 5555 5555 4444', '4111 11** **** 1111 5555 55** **** 4444'],
+  ['4111 1111 1111 1111 003', '4111 11** **** ***1 003'],
+  [`LIKE '%${CARD}%'`, `LIKE '%${MASKED}%'`],
+  [`a\\n${CARD}`, `a\\n${MASKED}`],
+  ['pan: 411111111112', 'pan: ********1112'],
+  ['Card No. is 9999 1111 1111 1112', 'Card No. is 9999 11** **** 1112'],
+  [`9F02005A08${CARD}5F24`, `9F02005A08${MASKED}5F24`],
+  [`%B${CARD}^DOE/JO^3109201987?;${CARD}=3109201987?`, '%[REDACTED:track-data]?;[REDACTED:track-data]?'],
+])('%j becomes %j, once', (text, expected) => {
+  expect(redactor.text(text)).toBe(expected);
+  expect(redactor.text(expected)).toBe(expected);
+});
+
+test.each([
+  'order 4111111111111112',
+  `at ${withCheckDigit('173456789012')}`,
+  `ratio 0.${CARD}`,
+  `order_${CARD}`,
+  `trace 3acc${CARD}e0`,
+  'run 41111111-1111-1111-9c3e-b7d01fa2c6e8',
+  'run 9c3eb7d0-1fa2-4c6e-8acc-501800000009',
+  `block_-${withCheckDigit('4'.padEnd(18, '3'))}`,
+])('%j is no card', (text) => {
+  expect(redactor.text(text)).toBe(text);
+});
+
+test('a card field masks a mistyped number, and leaves the rest of a card object', () => {
+  const card = { number: 4111111111111112n, brand: 'visa', created: 1734567890123 };
+  expect(redactor.value({ card })).toEqual({ card: { ...card, number: '411111******1112' } });
+});
+
+test('a rule may choose the character, and eight digits for long cards only', () => {
+  const custom = redactorWith({ rules: { rules: [{ id: 'card', mask: { char: '+', prefix: 8 } }] } });
+  expect(custom.text(`${CARD} 378282246310005`)).toBe('41111111++++1111 378282+++++0005');
+});
+
+test('a card comes back whole only if its rule encrypts', () => {
+  expect(
+    revealer.text(redactorWith({ rules: { rules: [{ id: 'card', action: 'encrypt' }] } }).text(`paid ${CARD}`)),
+  ).toBe(`paid ${CARD}`);
+});
