@@ -38,7 +38,7 @@ function redactArguments(splat: readonly unknown[], source: Properties, event: P
     }
     // As in `logger.info('password:', value)`.
     const before = index === 0 ? source.message : splat[index - 1];
-    const isLabelled = typeof argument !== 'object' && typeof before === 'string' && !before.includes('%');
+    const isLabelled = typeof argument !== 'object' && typeof before === 'string' && /^[^%]*[:=] ?$/.test(before);
     const place = (isLabelled && root.namedBy(before)) || (typeof argument === 'object' ? root : root.child('message'));
     const result = walk.visit(argument, place);
     return result === DROPPED ? '' : result;
@@ -74,6 +74,16 @@ export function redactSplat(
     !used.some((_, index) => isNoLongerNumber(index)) &&
     find(format(message, ...used), place, engine).length === 0;
   if (isSafe) return redacted;
+
+  // Where the template names an argument, the whole argument is the value, spaces and all.
+  const named = new Map(find(template, place, engine).map(({ start, rule }) => [start, rule]));
+  [...template.matchAll(PLACEHOLDER)]
+    .filter(([found]) => found !== '%%')
+    .forEach(({ index: offset }, at) => {
+      const rule = named.get(offset);
+      const hidden = rule && at < used.length ? walk.visit(splat[at], place.selectedBy(rule)) : used[at];
+      if (at < used.length) used[at] = hidden === DROPPED ? '' : hidden;
+    });
 
   let index = -1;
   const widened = template.replace(PLACEHOLDER, (found) =>

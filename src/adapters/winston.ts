@@ -1,11 +1,13 @@
+import { inspect } from 'node:util';
 import { marker } from '../detect/redacted.js';
 import type { Engine } from '../redact/engine.js';
 import type { RedactorOptions } from '../redact/options.js';
 import { readProperties, type Properties } from '../redact/properties.js';
 import { engineSource, type Redactor } from '../redact/redactor.js';
-import { standInFor } from '../redact/stand-in.js';
+import { standInForEvent } from '../redact/stand-in.js';
 import { Walk } from '../redact/walk.js';
 import { redactSplat } from './splat.js';
+import { gatherSpread } from './spread.js';
 import { LEVEL, MESSAGE, SPLAT } from './winston-symbols.js';
 
 /** Both a transform function, for `winston.format(…)`, and a ready format. */
@@ -16,13 +18,17 @@ export interface RedactFormat {
 
 function redactProperties(source: Properties, snapshot: Properties, walk: Walk): Properties {
   const { root } = walk.engine.policy;
-  const { level, message } = snapshot;
+  const { level, message, splat } = snapshot;
+  if (snapshot[1] !== undefined) gatherSpread(snapshot, walk.engine);
   const event = walk.properties(snapshot, root, level === snapshot[LEVEL] ? 'level' : undefined);
   // Whatever the limits cut off, the event is written with its level and message.
   if (walk.isExhausted) {
     event.level ??= level;
     event.message ??= new Walk(walk.engine).visit(message, root.child('message'));
   }
+  // format.splat() also takes its arguments from this key.
+  if (Array.isArray(splat) && Array.isArray(event.splat))
+    event.splat = redactSplat(splat, message, source, event, walk);
   for (const symbol of Object.getOwnPropertySymbols(event)) {
     if (symbol === LEVEL) continue;
     const value = event[symbol];
@@ -39,11 +45,11 @@ export function redactEvent(info: object, engine: Engine): object {
   try {
     const walk = new Walk(engine, info);
     const source = info as Properties;
-    if (Object.getPrototypeOf(info) === Object.prototype && source.toJSON === undefined) {
+    if (Object.getPrototypeOf(info) === Object.prototype && !('toJSON' in info || inspect.custom in info)) {
       return redactProperties(source, readProperties(info, engine.monitor), walk);
     }
     const redact = (snapshot: Properties): Properties => redactProperties(source, snapshot, walk);
-    return standInFor(info, engine.policy.root, walk, undefined, { redact, isEvent: true });
+    return standInForEvent(info, walk, redact);
   } catch (error) {
     const message = engine.monitor.fail(error);
     const level = levelOf(info);

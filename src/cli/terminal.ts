@@ -10,9 +10,11 @@ export function print(lines: string): void {
   process.stdout.write(asText(lines));
 }
 
-/** A message, on standard error. */
+/** A message, on standard error. Messages name files, and people paste a key where a file belongs. */
 export function tell(lines: string): void {
-  process.stderr.write(asText(lines));
+  process.stderr.write(
+    asText(lines.replace(/lv[a-z]k1_[\w-]+|(?<![\w/+-])(?:[\da-f]{64}(?![\w.])|[\w+/-]{43}=)/gi, '(a key)')),
+  );
 }
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

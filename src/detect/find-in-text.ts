@@ -2,13 +2,15 @@
 import { matchesAt } from '../text/characters.js';
 import { ENCODING_SIGNS, MAX_LAYERS, peel, type Encoding } from '../text/encodings.js';
 import { shiftEscaping } from '../text/json.js';
-import { lastIndexWhere } from '../text/span.js';
+import { mask } from '../text/mask.js';
+import { lastIndexWhere, splice } from '../text/span.js';
 import type { View } from '../text/view.js';
 import { TOKEN_START } from '../tokens/wire.js';
 import type { Hits } from './gate.js';
 import type { Place } from './place.js';
 import { isReversible, type Finding, type Matcher, type Policy, type Scan } from './policy.js';
-import { coverRedacted, reasonToKeep } from './redacted.js';
+import { COVER, coverRedacted, reasonToKeep } from './redacted.js';
+import { settle } from './settle.js';
 
 export interface Search {
   readonly policy: Policy;
@@ -46,9 +48,10 @@ function runMatchers(text: string, hits: readonly Hits[], place: Place, search: 
       const { rule, start, end } = finding;
       const exempt = place.context.exempt?.has(rule);
       const reason = exempt ? 'its path is allowed' : reasonToKeep(text.slice(start, end), rule, policy);
-      if (reason) return scan.miss?.(rule, finding, reason);
+      if (reason) scan.miss?.(rule, finding, reason);
+      else findings.push(finding);
       if (isBareJsonValue(text, finding)) finding.quote = '"';
-      findings.push(finding);
+      return !reason;
     },
   };
   for (const { matcher, offsets } of hits) {
@@ -79,7 +82,7 @@ function mergeLayers(text: string, outer: Finding[], inner: Finding[], view: Vie
   for (const finding of lifted) {
     if (!finding.quote) continue;
     const before = text.slice(Math.max(0, finding.start - 6), finding.start);
-    if (!before.includes('"')) finding.quote = undefined;
+    if (!before.includes('"') || encoding.name === 'csv') finding.quote = undefined;
     else if (encoding.name === 'backslash' && before.includes('\\"')) finding.quote = shiftEscaping(finding.quote, 1);
   }
   // `\u003cjo@example.com` reads as an address from the `u` on. But in `LIKE '%4111…'` the `%41` is no escape.
@@ -89,14 +92,7 @@ function mergeLayers(text: string, outer: Finding[], inner: Finding[], view: Vie
   return [...outer.filter((finding) => !isMisread(finding)), ...lifted];
 }
 
-/** Findings in no order, which may overlap. `hits` is what the gate says about the text. */
-export function findInText(
-  source: string,
-  hits: Hits[] | undefined,
-  place: Place,
-  search: Search,
-  depth = 0,
-): Finding[] {
+function findInLayers(source: string, hits: Hits[] | undefined, place: Place, search: Search, depth = 0): Finding[] {
   if (!hits?.some(({ matcher }) => matcher === ENCODED)) return runMatchers(source, hits ?? [], place, search);
   const { gate } = search.policy;
   const text = coverRedacted(source, search.policy);
@@ -106,6 +102,36 @@ export function findInText(
   const outer = layer?.encoding.name === 'colour' ? [] : runMatchers(text, hits ?? [], place, search);
   if (!layer) return outer;
   const { view, encoding } = layer;
-  const inner = findInText(view.text, gate.scan(view.text), place, search, depth + 1);
+  const inner = findInLayers(view.text, gate.scan(view.text), place, search, depth + 1);
   return inner.length === 0 ? outer : mergeLayers(text, outer, inner, view, encoding);
+}
+
+const MAX_ROUNDS = 4;
+
+/**
+ * Findings in no order, which may overlap. `hits` is what the gate says about the text.
+ * Hiding one value can lay bare another that was glued to it. The search is repeated with the findings covered,
+ * so that this is found now and not by a second redaction.
+ */
+export function findInText(text: string, hits: Hits[] | undefined, place: Place, search: Search): Finding[] {
+  let findings = findInLayers(text, hits, place, search);
+  // The digits that a mask keeps can only start something new if more follow.
+  const mayLayBare = ({ rule, end }: Finding): boolean =>
+    rule.action !== 'mask' || /[\d\x80-\uffff]/.test(text.slice(end, end + 2));
+  for (let round = 1; round < MAX_ROUNDS && findings.some(mayLayBare); round++) {
+    const settled = settle(findings.map(({ rule, start, end }) => ({ rule, start, end })));
+    const covered = splice(text, settled, ({ rule, start, end }) => {
+      const masked = rule.action === 'mask' ? mask(text.slice(start, end), rule.mask) : '';
+      return masked.length === end - start ? masked : COVER.repeat(end - start);
+    });
+    const known = new Set(findings.map(({ start, end }) => `${start}-${end}`));
+    const more = findInLayers(covered, search.policy.gate.scan(covered), place, {
+      ...search,
+      onMiss: undefined,
+      onOpenBlock: undefined,
+    }).filter(({ start, end }) => !known.has(`${start}-${end}`));
+    if (more.length === 0) break;
+    findings = findings.concat(more);
+  }
+  return findings;
 }

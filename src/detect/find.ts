@@ -11,6 +11,7 @@ import { settle } from './settle.js';
 /** Stands for JSON that is nested past the depth limit. */
 export const TOO_DEEP: Rule = {
   id: 'depth-limit',
+  order: 0,
   action: 'replace',
   strength: Infinity,
   replacement: marker('depth-limit'),

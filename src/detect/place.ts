@@ -57,7 +57,10 @@ export class Places {
   }
 }
 
-const RECORD_VALUE = /^(?:values?|val|(?:param|parameter|field|header|attribute|string)value)$/;
+// A key that holds a marker or token is not named by the words inside that.
+const REDACTED = /(?:\[REDACTED|ENC\[v1):[\w.:-]*\]/g;
+const RECORD_VALUE =
+  /^(?:values?|val|(?:param|parameter|field|header|attribute|string|old|new|rejected|invalid|default)value)$/;
 
 export class Place {
   /** The key itself needs no scan. */
@@ -89,7 +92,7 @@ export class Place {
       .toLowerCase()
       .split('.')
       .reduce((reached, key) => (reached.length === 0 ? reached : step(reached, key, false)), context.nodes);
-    const words = withPlainJoiners(name.slice(-2 * MAX_CACHED_NAME_LENGTH));
+    const words = withPlainJoiners(name.replace(REDACTED, ' x ').slice(-2 * MAX_CACHED_NAME_LENGTH));
     const hints = places.hintable.filter((matcher) => matcher.isHintedBy!(`${context.prefix}_${words}`));
     place = this.#enter(nodes, name, words, hints, hints.length > 0 ? words : '');
     if (place.hasPlainName || place.rule || hints.length > 0) places.remember(context, name, place);
@@ -106,6 +109,11 @@ export class Place {
   below(): Place {
     if (!this.rule) return this;
     return (this.#below ??= new Place(this.places, this.context, this.name, undefined, this.hints, false));
+  }
+
+  /** This place, with its whole value selected by a rule. */
+  selectedBy(rule: Rule): Place {
+    return new Place(this.places, this.context, this.name, rule, this.hints, false);
   }
 
   /** The place of a value that a sibling names, as in `{ name: 'password', value: … }`, if that name matters. */

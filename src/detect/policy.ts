@@ -7,6 +7,8 @@ import type { Place } from './place.js';
 
 export interface Rule {
   readonly id: string;
+  /** Its position among the rules. */
+  readonly order: number;
   readonly action: string;
   /** Decides between rules that select the same data. Only `encrypt` has 0. */
   readonly strength: number;
@@ -41,7 +43,8 @@ export interface Scan {
   readonly policy: Policy;
   /** The matchers that the name of the field holding this text vouches for. */
   readonly hints: readonly Matcher[];
-  report(finding: Finding): void;
+  /** Gives false for a value that stays, because it is allowed or already redacted. */
+  report(finding: Finding): boolean;
   /** Says that the text ends in the middle of a block, and what a line that carries it on holds. */
   readonly continues?: ((rule: Rule, continuation: RegExp) => void) | undefined;
   /** Present when someone wants to know why a rule did not fire. */

@@ -3,7 +3,9 @@ import type { Place } from './place.js';
 
 /** The keys under which a name/value record holds its name. */
 export const isRecordName = (key: string): boolean =>
-  /^(?:(?:param|parameter|field|header|attribute)_?)?(?:name|key)$|^(?:field|header|param|path|label)$/i.test(key);
+  /^(?:(?:param|parameter|field|header|attribute)_?)?(?:name|key)$|^(?:field|header|param|path|property|label)$/i.test(
+    key,
+  );
 
 const PLAIN_WORD = /^[A-Za-z_.-]+$/;
 const NAME = /^[A-Za-z_:][\w.: -]*$/;
@@ -33,6 +35,8 @@ export function listNamer(
       const isFlag = typeof value === 'string' && value.startsWith('--');
       return isFlag || name.includes('=') || name.startsWith('--no-') ? undefined : place.namedBy(name);
     }
+    // A sort order: ['lastName', 'ASC'].
+    if (items[index] === 'ASC' || items[index] === 'DESC') return undefined;
     const named = index % 2 === 1 && NAME.test(name) ? place.namedBy(name) : undefined;
     return named && (holdsPairs ??= isPairList()) ? named : undefined;
   };

@@ -1,6 +1,7 @@
 import { isReversible, type Finding } from './policy.js';
 
-const byPosition = (a: Finding, b: Finding): number => a.start - b.start || b.end - a.end;
+const byPosition = (a: Finding, b: Finding): number =>
+  a.start - b.start || b.end - a.end || b.rule.order - a.rule.order;
 
 function join(first: Finding, second: Finding): Finding {
   const start = Math.min(first.start, second.start);
@@ -25,7 +26,7 @@ function joinOverlaps(findings: Finding[]): Finding[] {
  * Turns overlapping findings into sorted, disjoint ones that cover every character that any of them covered.
  * 1. Irreversible findings that overlap become one, under the strongest action.
  * 2. An `encrypt` finding inside an irreversible one is dropped, unless that is a card mask, which leaves digits.
- * 3. What still overlaps becomes one `encrypt` finding, under the rule that starts first, then the longest.
+ * 3. What still overlaps becomes one `encrypt` finding, under the rule that starts first, then the longest, then the later rule.
  *    The irreversible findings in it are applied before it is encrypted.
  */
 export function settle(findings: Finding[]): Finding[] {
@@ -33,7 +34,7 @@ export function settle(findings: Finding[]): Finding[] {
   const irreversible = joinOverlaps(findings.filter(({ rule }) => !isReversible(rule)));
   const reversible = joinOverlaps(findings.filter(({ rule }) => isReversible(rule)));
   const settled: Finding[] = [];
-  for (const finding of [...irreversible, ...reversible].sort(byPosition)) {
+  for (const finding of [...irreversible, ...reversible].sort((a, b) => a.start - b.start || b.end - a.end)) {
     const last = settled.at(-1);
     if (!last || finding.start >= last.end) {
       settled.push(finding);

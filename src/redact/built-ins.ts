@@ -2,6 +2,7 @@
 import { types } from 'node:util';
 import type { Place } from '../detect/place.js';
 import { decodeUtf8, encodeUtf8 } from '../text/bytes.js';
+import { define, readProperty, type Properties } from './properties.js';
 import { DROPPED, type Walk } from './walk.js';
 
 type Entries = Iterable<readonly [unknown, unknown]>;
@@ -37,8 +38,24 @@ function copyBytes(object: ArrayBufferView | ArrayBufferLike, place: Place, walk
   return items.some((item) => typeof item === 'string') ? items : Uint8Array.prototype.slice.call(object);
 }
 
+/** Gives a copied array, map or set the class and the extra properties of the original. */
+function withExtras(copy: object, original: object, place: Place, walk: Walk): object {
+  const extras: Properties = {};
+  // An array lists its indices first.
+  const keys = walk.isExhausted ? [] : Object.keys(original);
+  const isIndex = (key: string): boolean => Array.isArray(original) && /^\d+$/.test(key);
+  const names = keys.slice(keys.findLastIndex(isIndex) + 1);
+  for (const name of names) define(extras, name, readProperty(original, name, walk.engine.monitor));
+  if (names.length > 0)
+    for (const [name, value] of Object.entries(walk.properties(extras, place))) define(copy, name, value);
+  const prototype = Object.getPrototypeOf(original) as object;
+  return prototype === Object.getPrototypeOf(copy) ? copy : (Object.setPrototypeOf(copy, prototype) as object);
+}
+
 /** Gives nothing for other objects. */
-export function copyBuiltIn(object: object, place: Place, walk: Walk): unknown {
+export function copyBuiltIn(object: object, place: Place, walk: Walk, isItem: boolean): unknown {
+  if (Array.isArray(object))
+    return 'toJSON' in object ? undefined : withExtras(walk.list(object, place, isItem), object, place, walk);
   if (types.isDate(object) && object.constructor.name === 'Date' && Object.keys(object).length === 0)
     return new Date(object.getTime());
   if (ArrayBuffer.isView(object) || types.isAnyArrayBuffer(object)) return copyBytes(object, place, walk);
@@ -55,6 +72,8 @@ export function copyBuiltIn(object: object, place: Place, walk: Walk): unknown {
     return new Collection(copyEntries(object as Entries, place, walk));
   }
   if ('toJSON' in object) return undefined;
-  if (types.isMap(object)) return new Map(copyEntries(object, place, walk));
-  return types.isSet(object) ? new Set(walk.list([...object], place, false)) : undefined;
+  if (types.isMap(object)) return withExtras(new Map(copyEntries(object, place, walk)), object, place, walk);
+  return types.isSet(object)
+    ? withExtras(new Set(walk.list([...object], place, false)), object, place, walk)
+    : undefined;
 }

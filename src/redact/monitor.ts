@@ -28,10 +28,6 @@ export function warnOnce(message: string, code: string): void {
 /** Keeps the counts and reports failures. It outlives reloads. */
 export class Monitor {
   events = 0;
-  /** Findings of all rules together. */
-  total = 0;
-  /** While true, findings are not counted by rule, because they repeat ones that were. */
-  repeating = false;
   readonly #findings = new Map<string, number>();
   readonly #limitHits = { depth: 0, stringLength: 0, values: 0 };
   #failures = 0;
@@ -40,8 +36,7 @@ export class Monitor {
   constructor(private readonly onError = (error: LogveilError): void => warnOnce(error.message, 'LOGVEIL_FAILURE')) {}
 
   count(rule: string): void {
-    this.total++;
-    if (!this.repeating) this.#findings.set(rule, (this.#findings.get(rule) ?? 0) + 1);
+    this.#findings.set(rule, (this.#findings.get(rule) ?? 0) + 1);
   }
 
   /** Gives the marker to write. */

@@ -2,6 +2,7 @@
 // has the redacted properties and the same class, and whatever its getters and methods give is redacted too.
 import { types } from 'node:util';
 import type { Place } from '../detect/place.js';
+import { Echoes } from './echoes.js';
 import { define, readProperties, readProperty, type Properties } from './properties.js';
 import { DROPPED, Walk } from './walk.js';
 
@@ -9,128 +10,143 @@ type Method = (...parameters: unknown[]) => unknown;
 
 const ERROR_PROPERTIES = ['stack', 'message', 'name', 'cause', 'errors'];
 
-/** Without the walk's state, for what a later format asks of a stand-in. */
-function visitLater({ engine }: Walk, beforeEncryption: boolean, value: unknown, place: Place): unknown {
-  const walk = new Walk(engine);
-  walk.beforeEncryption = beforeEncryption;
-  const result = walk.visit(value, place);
-  return result === DROPPED ? undefined : result;
-}
+const isEnumerable = (object: object, key: string | symbol): boolean =>
+  Object.prototype.propertyIsEnumerable.call(object, key);
 
-/**
- * Calls a method on the stand-in where that matters, so that `toString()` works from redacted properties.
- * One that needs private fields throws there, and is called on the original.
- */
-function call(method: Method, parameters: unknown[], original: object, standIn: object | undefined): unknown {
-  try {
-    if (standIn) return method.apply(standIn, parameters);
-  } catch {
-    // Fall through to the original.
-  }
-  return method.apply(original, parameters);
-}
+const isPrinter = (key: string | symbol): boolean => typeof key === 'symbol' || key === 'toJSON' || key === 'toString';
 
-export interface StandInPlan {
-  /** Redacts the snapshot of the enumerable properties. */
-  readonly redact: (snapshot: Properties) => Properties;
-  /** Later formats add to an event, so its methods must see the stand-in as it is then. */
-  readonly isEvent: boolean;
-}
-
-export function standInFor(
-  original: object,
-  place: Place,
-  walk: Walk,
-  snapshot?: Properties,
-  plan?: StandInPlan,
-): object {
-  const { monitor } = walk.engine;
-  const { beforeEncryption } = walk;
-  const isError = types.isNativeError(original) || original instanceof Error;
-  const standIn = (isError ? blankError() : {}) as Properties;
-  let receiver: object | undefined;
-
-  const guard = (method: Method): Method =>
-    function guarded(...parameters) {
-      let result: unknown;
-      try {
-        result = call(method, parameters, original, receiver);
-      } catch (error) {
-        return monitor.fail(error, 'unreadable');
-      }
-      if (result === original || result === standIn) return standIn;
-      // As in `request.get('authorization')`.
-      const named = typeof parameters[0] === 'string' ? place.namedBy(parameters[0]) : undefined;
-      return visitLater(walk, beforeEncryption, result, named ?? place);
-    };
-
-  const findings = monitor.total;
-  const own = snapshot ?? readProperties(original, monitor);
-  const hidden = isError ? ERROR_PROPERTIES.filter((key) => !(key in own) && Object.hasOwn(original, key)) : [];
-  for (const key of hidden) own[key] = readProperty(original, key, monitor);
-  const redacted = plan ? plan.redact(own) : walk.symbols(walk.properties(own, place), place);
-  for (const key of Reflect.ownKeys(redacted)) {
-    const value = redacted[key];
-    const isPrinter =
-      typeof value === 'function' && (typeof key === 'symbol' || key === 'toJSON' || key === 'toString');
-    define(standIn, key, isPrinter ? guard(value as Method) : value, !hidden.includes(key as string));
-  }
-  if (plan?.isEvent || monitor.total !== findings) receiver = standIn;
-
-  const prototype = Object.getPrototypeOf(original) as object | null;
-  const inherit = (target: object, key: string | symbol): unknown => {
-    const isShared =
-      key === 'constructor' ||
-      (key in Object.prototype && (original as Properties)[key] === (Object.prototype as Properties)[key]);
-    if (isShared) return Reflect.get(target, key, standIn);
-    // A property that was dropped, or that a later format deletes, must not come back from the original.
-    if (
-      Object.hasOwn(original, key)
-        ? Object.prototype.propertyIsEnumerable.call(original, key) || hidden.includes(key as string)
-        : !(key in target)
-    ) {
-      return typeof key === 'string' && key in Error.prototype && isError
-        ? Reflect.get(Error.prototype, key)
-        : undefined;
-    }
-    const value = readProperty(original, key, monitor);
-    if (typeof value === 'function') return guard(value as Method);
-    return typeof key === 'symbol' || key === 'name'
-      ? visitLater(walk, beforeEncryption, value, walk.engine.policy.root)
-      : visitLater(walk, beforeEncryption, value, place.child(key));
-  };
-  Object.setPrototypeOf(
-    standIn,
-    prototype && new Proxy(Object.create(prototype) as object, { get: inherit, set: setOwn }),
-  );
-
-  if (!plan?.isEvent) freezeJson(original, standIn, receiver, place, walk);
-  return standIn;
-}
-
-/** Runs `toJSON` now, inside this walk, so that its cycles and its size are seen. */
-function freezeJson(original: object, standIn: object, receiver: object | undefined, place: Place, walk: Walk): void {
-  const { monitor } = walk.engine;
-  const toJSON = readProperty(original, 'toJSON', monitor);
-  if (typeof toJSON !== 'function') return;
-  let json: unknown;
-  try {
-    json = call(toJSON as Method, [place.name], original, receiver);
-    json = json === original || json === standIn ? standIn : walk.visit(json, place);
-  } catch (error) {
-    json = monitor.fail(error, 'unreadable');
-  }
-  define(standIn, 'toJSON', () => json, Object.prototype.propertyIsEnumerable.call(original, 'toJSON'));
-}
-
-function setOwn(_target: object, key: string | symbol, value: unknown, receiver: object): boolean {
-  define(receiver, key, value);
-  return true;
-}
-
-/** util.inspect prints only a real error as one. */
-function blankError(): Error {
+/** util.inspect and JSON know errors, dates and functions by what they are, not by their class. */
+function blankLike(original: object): object {
+  if (typeof original === 'function') return Object.defineProperty(() => {}, 'name', { value: original.name });
+  if (types.isDate(original)) return new Date(Date.prototype.getTime.call(original));
+  if (!types.isNativeError(original) && !(original instanceof Error)) return {};
   const error = new Error();
   delete error.stack;
   return error;
+}
+
+class StandIn {
+  readonly object: object;
+  readonly #echoes = new Echoes();
+  readonly #beforeEncryption: boolean;
+  /** The own properties of an error that are not enumerable. */
+  #hidden: (string | symbol)[] = [];
+
+  constructor(
+    private readonly original: object,
+    private readonly place: Place,
+    private readonly walk: Walk,
+    private readonly isEvent: boolean,
+  ) {
+    this.object = blankLike(original);
+    this.#beforeEncryption = walk.beforeEncryption;
+  }
+
+  copyProperties(own: Properties, redact: (snapshot: Properties) => Properties): void {
+    const { original, object, walk } = this;
+    if (types.isNativeError(object))
+      this.#hidden = ERROR_PROPERTIES.filter((key) => !(key in own) && Object.hasOwn(original, key));
+    for (const key of this.#hidden) own[key] = readProperty(original, key, walk.engine.monitor);
+    const redacted = walk.noting(this.#echoes, () => redact(own));
+    for (const key of Reflect.ownKeys(redacted)) {
+      const value = redacted[key];
+      define(
+        object,
+        key,
+        typeof value === 'function' && isPrinter(key) ? this.#guard(value as Method) : value,
+        !this.#hidden.includes(key),
+      );
+    }
+    const prototype = Object.getPrototypeOf(original) as object | null;
+    const traps: ProxyHandler<object> = {
+      get: (target, key) => this.#inherit(target, key),
+      set: (_target, key, value, receiver: object) => (define(receiver, key, value), true),
+    };
+    Object.setPrototypeOf(object, prototype && new Proxy(Object.create(prototype) as object, traps));
+  }
+
+  /** Runs `toJSON` now, inside this walk, so that its cycles and its size are seen. */
+  freezeJson(toJSON: Method): void {
+    const { original, object, place, walk } = this;
+    let json: unknown;
+    try {
+      json = toJSON.call(original, place.name);
+      json = json === original ? object : walk.repeating(this.#echoes, json, place);
+    } catch (error) {
+      json = walk.engine.monitor.fail(error, 'unreadable');
+    }
+    define(object, 'toJSON', () => json, isEnumerable(original, 'toJSON'));
+  }
+
+  #inherit(target: object, key: string | symbol): unknown {
+    const { original, object, walk } = this;
+    const isUniversal =
+      key in Object.prototype && (original as Properties)[key] === (Object.prototype as Properties)[key];
+    if (key === 'constructor' || key === '__proto__' || isUniversal) return Reflect.get(target, key, object);
+    // A property that was dropped, or that a later format deletes, must not come back from the original.
+    const wasCopied = isEnumerable(original, key) || this.#hidden.includes(key);
+    if (wasCopied || !(key in original))
+      return types.isNativeError(object) ? Reflect.get(Error.prototype, key) : undefined;
+    const value = readProperty(original, key, walk.engine.monitor);
+    if (typeof value === 'function') return this.#guard(value as Method);
+    return this.#redactLater(
+      value,
+      typeof key === 'symbol' || key === 'name' ? walk.engine.policy.root : this.place.child(key),
+    );
+  }
+
+  #guard(method: Method): Method {
+    return (...parameters) => {
+      try {
+        const result = this.#call(method, parameters);
+        if (result === this.original || result === this.object) return this.object;
+        // As in `request.get('authorization')`.
+        const named = typeof parameters[0] === 'string' ? this.place.namedBy(parameters[0]) : undefined;
+        return this.#redactLater(result, named ?? this.place);
+      } catch (error) {
+        return this.walk.engine.monitor.fail(error, 'unreadable');
+      }
+    };
+  }
+
+  /** Later formats add to an event, and its methods must see that. One that needs private fields throws there. */
+  #call(method: Method, parameters: unknown[]): unknown {
+    try {
+      if (this.isEvent) return method.apply(this.object, parameters);
+    } catch {
+      // The original serves instead.
+    }
+    return method.apply(this.original, parameters);
+  }
+
+  #redactLater(value: unknown, place: Place): unknown {
+    const walk = new Walk(this.walk.engine);
+    walk.beforeEncryption = this.#beforeEncryption;
+    const result = walk.repeating(this.#echoes, value, place);
+    return result === DROPPED ? undefined : result;
+  }
+}
+
+export function standInFor(original: object, place: Place, walk: Walk, snapshot?: Properties): object {
+  const { monitor } = walk.engine;
+  const standIn = new StandIn(original, place, walk, false);
+  const toJSON = readProperty(original, 'toJSON', monitor);
+  const copy = (): void =>
+    standIn.copyProperties(snapshot ?? readProperties(original, monitor), (own) =>
+      walk.symbols(walk.properties(own, place), place),
+    );
+  if (typeof toJSON === 'function') {
+    walk.unprinted(copy);
+    standIn.freezeJson(toJSON as Method);
+  } else {
+    copy();
+  }
+  return standIn.object;
+}
+
+/** For an error or class instance that is itself the log event. */
+export function standInForEvent(event: object, walk: Walk, redact: (snapshot: Properties) => Properties): object {
+  const standIn = new StandIn(event, walk.engine.policy.root, walk, true);
+  standIn.copyProperties(readProperties(event, walk.engine.monitor), redact);
+  return standIn.object;
 }

@@ -6,6 +6,7 @@ import { isReversible, type Rule } from '../detect/policy.js';
 import { isRecordName, listNamer } from '../detect/records.js';
 import { marker } from '../detect/redacted.js';
 import { copyBuiltIn } from './built-ins.js';
+import type { Echoes } from './echoes.js';
 import type { Engine } from './engine.js';
 import { define, readProperties, type Properties } from './properties.js';
 import { serialise } from './serialise.js';
@@ -28,6 +29,11 @@ export class Walk {
   /** Inside a value that will be encrypted whole, where only the irreversible rules apply. */
   beforeEncryption = false;
   #visited = 0;
+  /** The values in shared objects, which were not visited again but will be printed again. */
+  #reused = 0;
+  #countsReuse = true;
+  #noted: Echoes | undefined;
+  #repeated: Echoes | undefined;
   readonly #ancestors: object[];
   #remembered: Map<object, Remembered[]> | undefined;
 
@@ -41,14 +47,14 @@ export class Walk {
 
   /** Never throws: what cannot be read becomes a marker. */
   visit(value: unknown, place: Place, isItem = false): unknown {
-    if (++this.#visited > this.engine.limits.values) return this.engine.monitor.hitLimit('values');
+    if (++this.#visited + this.#reused > this.engine.limits.values) return this.engine.monitor.hitLimit('values');
     if (place.allowed || value === null || value === undefined || typeof value === 'boolean') return value;
     const depth = this.#ancestors.length;
     const { beforeEncryption } = this;
     try {
       const { rule } = place;
       if (rule && !(beforeEncryption && isReversible(rule))) return this.#hide(value, place, rule);
-      return this.#inspect(value, place, isItem);
+      return this.#inspect(this.#repeated ? this.#repeated.hideIn(value) : value, place, isItem);
     } catch (error) {
       this.#ancestors.length = depth;
       this.beforeEncryption = beforeEncryption;
@@ -57,7 +63,38 @@ export class Walk {
   }
 
   get isExhausted(): boolean {
-    return this.#visited >= this.engine.limits.values;
+    return this.#visited + this.#reused >= this.engine.limits.values;
+  }
+
+  /** Runs `walk`, and notes the values that it hides by name. */
+  noting<T>(echoes: Echoes, walk: () => T): T {
+    const outer = this.#noted;
+    this.#noted = echoes;
+    try {
+      return walk();
+    } finally {
+      this.#noted = outer;
+    }
+  }
+
+  /** Visits what a method gave, which may repeat the noted values. */
+  repeating(echoes: Echoes, value: unknown, place: Place): unknown {
+    const outer = this.#repeated;
+    this.#repeated = echoes;
+    const result = this.visit(value, place);
+    this.#repeated = outer;
+    return result;
+  }
+
+  /** Runs `walk` over properties that JSON will not print, so that their shared objects count only once. */
+  unprinted(walk: () => void): void {
+    const outer = this.#countsReuse;
+    this.#countsReuse = false;
+    try {
+      walk();
+    } finally {
+      this.#countsReuse = outer;
+    }
   }
 
   /** Redacts a snapshot's string-keyed properties in place. Gives a new object if a key had to change. */
@@ -133,18 +170,22 @@ export class Walk {
 
   #hide(value: unknown, place: Place, rule: Rule): unknown {
     const { engine } = this;
-    const isScalar = typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
     if (typeof value === 'string' && value.length > engine.limits.stringLength)
       return engine.monitor.hitLimit('stringLength');
-    if (isScalar && !ruleForValue(String(value), place, engine)) return this.#inspect(value, place, false);
+    const isScalar = typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
+    // To an allow list, any object is `{}`.
+    if (!ruleForValue(isScalar ? String(value) : '{}', place, engine)) return this.#inspect(value, place, false);
     engine.monitor.count(rule.id);
-    if (rule.action === 'drop') return DROPPED;
-    if (rule.action === 'replace') return rule.replacement;
-    const outer = this.beforeEncryption;
-    this.beforeEncryption = true;
-    const plaintext = serialise(isScalar && !isReversible(rule) ? value : this.#inspect(value, place, false));
-    this.beforeEncryption = outer;
-    return plaintext ? engine.actions.apply(rule, plaintext) : marker(rule.id);
+    let result = rule.action === 'drop' ? '' : rule.replacement;
+    if (rule.action !== 'drop' && rule.action !== 'replace') {
+      const outer = this.beforeEncryption;
+      this.beforeEncryption = true;
+      const plaintext = serialise(isScalar && !isReversible(rule) ? value : this.#inspect(value, place, false));
+      this.beforeEncryption = outer;
+      result = plaintext ? engine.actions.apply(rule, plaintext) : marker(rule.id);
+    }
+    this.#noted?.note(value, result);
+    return rule.action === 'drop' ? DROPPED : result;
   }
 
   #object(object: object, place: Place, isItem: boolean): unknown {
@@ -156,20 +197,21 @@ export class Walk {
       ?.get(object)
       ?.find((entry) => isSamePlace(entry.place, place) && entry.beforeEncryption === beforeEncryption);
     if (known) {
-      // A format prints a shared object at each of its places, so it counts at each.
-      if (this.#visited + known.size > this.engine.limits.values) return this.engine.monitor.hitLimit('values');
-      this.#visited += known.size;
+      if (!this.#countsReuse) return known.result;
+      if (this.#visited + this.#reused + known.size > this.engine.limits.values)
+        return this.engine.monitor.hitLimit('values');
+      this.#reused += known.size;
       return known.result;
     }
 
-    const before = this.#visited;
+    const before = this.#visited + this.#reused;
     ancestors.push(object);
     const result = this.#copy(object, place, isItem);
     ancestors.pop();
     if (this.#visited > REMEMBER_AFTER) {
       const entries = (this.#remembered ??= new Map<object, Remembered[]>()).get(object) ?? [];
       this.#remembered.set(object, [
-        { place, beforeEncryption, result, size: this.#visited - before },
+        { place, beforeEncryption, result, size: this.#visited + this.#reused - before },
         ...entries.slice(0, 3),
       ]);
     }
@@ -180,20 +222,20 @@ export class Walk {
     const prototype: unknown = Object.getPrototypeOf(object);
     if (prototype === Object.prototype) {
       const snapshot = readProperties(object, this.engine.monitor);
-      if (!hasPrinter(object as Properties)) return this.symbols(this.properties(snapshot, place), place);
-      return standInFor(object, place, this, snapshot);
+      return mayPrintItself(object) ? standInFor(object, place, this, snapshot) : this.properties(snapshot, place);
     }
-    if (Array.isArray(object) && !('toJSON' in object)) return this.list(object, place, isItem);
-    return copyBuiltIn(object, place, this) ?? standInFor(object, place, this);
+    return copyBuiltIn(object, place, this, isItem) ?? standInFor(object, place, this);
   }
 }
 
 const isShortNumber = (value: unknown): boolean =>
   typeof value === 'number' && Math.abs(value) < 1e7 && Math.round(value * 1000) / 1000 === value;
 
-/** Whether a plain object has its own way of being printed. */
-const hasPrinter = (object: Properties): boolean =>
-  object.toJSON !== undefined || object.toString !== Object.prototype.toString;
+/** Any symbol key counts, since custom inspection and conversion live under symbols. */
+const mayPrintItself = (object: object): boolean =>
+  'toJSON' in object ||
+  object.toString !== Object.prototype.toString ||
+  Object.getOwnPropertySymbols(object).length > 0;
 
 const isSamePlace = (a: Place, b: Place): boolean =>
   a.context === b.context && (a === b || a.hints.length + b.hints.length === 0);

@@ -34,11 +34,12 @@ function allowTest({ values = [], patterns = [] }: AllowList = {}): (value: stri
   return (value) => listed.has(value.trim().toLowerCase()) || regexes.some((regex) => regex(value).length > 0);
 }
 
-function toRule({ entry, action }: LoadedRule): Rule {
+function toRule({ entry, action }: LoadedRule, order: number): Rule {
   const card = pick(entry.detector, DETECTORS) === DETECTORS.card;
   const normalise = pick(entry.normalize ?? 'exact', NORMALISERS)!;
   return {
     id: entry.id,
+    order,
     action,
     strength: Object.hasOwn(STRENGTHS, action) ? STRENGTHS[action]! : PLUG_IN_STRENGTH,
     replacement: entry.replacement ?? marker(entry.id),
@@ -74,9 +75,9 @@ export function compilePolicy(
   const fields = new FieldIndex();
   const paths = new PathIndex();
   const matchers: Matcher[] = [];
-  const rules = loaded.filter(isEnabled).map((source) => {
+  const rules = loaded.filter(isEnabled).map((source, order) => {
     const { entry } = source;
-    const rule = toRule(source);
+    const rule = toRule(source, order);
     const detector = pick(entry.detector, DETECTORS);
     if (detector) matchers.push(detector(rule, entry.fields ?? []));
     // A card field may hold a brand or an object, so it is not hidden whole: the detector reads it as a card word.

@@ -2,7 +2,9 @@
 import { View } from './view.js';
 
 export interface Encoding {
-  readonly name: 'colour' | 'backslash' | 'percent' | 'entity' | 'unicode';
+  readonly name: 'colour' | 'csv' | 'backslash' | 'percent' | 'entity' | 'unicode';
+  /** What a text must hold for the pattern to mean this encoding. */
+  readonly onlyIn?: RegExp;
   readonly pattern: RegExp;
   readonly decode: (escape: string) => string;
 }
@@ -23,6 +25,7 @@ export const ENCODING_SIGNS = [
   '&gt;',
   '&amp;',
   '&nbsp;',
+  '"":',
   'é',
 ];
 
@@ -63,6 +66,7 @@ function toPlainCharacter(character: string): string {
 // Outermost first: a logger colours what it has escaped, and escapes what was percent-encoded.
 const ENCODINGS: readonly Encoding[] = [
   { name: 'colour', pattern: /\x1b\[[\d;]{0,40}[mK]/g, decode: () => '' },
+  { name: 'csv', onlyIn: /""[\w.-]{1,80}"":/, pattern: /""/g, decode: () => '"' },
   BACKSLASH,
   {
     name: 'percent',
@@ -81,8 +85,9 @@ const ENCODINGS: readonly Encoding[] = [
 
 /** Takes the outermost layer of encoding off a text, if it has one. */
 export function peel(text: string): { view: View; encoding: Encoding } | undefined {
-  if (!/[\0\x1b\\%&\x80-\uffff]/.test(text)) return undefined;
+  if (!/[\0\x1b\\%&"\x80-\uffff]/.test(text)) return undefined;
   for (const encoding of ENCODINGS) {
+    if (encoding.onlyIn?.test(text) === false) continue;
     const view = View.of(text, encoding.pattern, encoding.decode);
     if (view) return { view, encoding };
   }

@@ -69,6 +69,13 @@ test('a card field masks a mistyped number, and leaves the rest of a card object
   expect(redactor.value({ card })).toEqual({ card: { ...card, number: '411111******1112' } });
 });
 
+test('"code" is a security code only in a card', () => {
+  expect(redactor.value({ card: { code: '737' }, code: '404' })).toEqual({
+    card: { code: '[REDACTED:cvv]' },
+    code: '404',
+  });
+});
+
 test('a rule may choose the character, and eight digits for long cards only', () => {
   const custom = redactorWith({ rules: { rules: [{ id: 'card', mask: { char: '+', prefix: 8 } }] } });
   expect(custom.text(`${CARD} 378282246310005`)).toBe('41111111++++1111 378282+++++0005');

@@ -3,6 +3,24 @@ import { opened, redactor } from '../support/index.js';
 
 // « » mark exactly what must become a token.
 const NAMED_VALUES = [
+  'cookie=«a=1;sid=abc» ok',
+  'INFO Cookie: «flag; sid=abc» ok',
+  'user fullName: «Ida J. McDonald» signed in',
+  'user postcode: «SW1A 1AA» ok',
+  'user dob: «3 March 1980» ok',
+  'info: password: «correct horse» {"a":1}',
+  'req {"value":"«abc»","msg":"Invalid value","path":"password"}',
+  '<input value="«abc»" name="password">',
+  'auth={"password":"«abc»"}',
+  '["password"]=> string(3) "«abc»"',
+  "field 'password': rejected value «[abc]»; codes",
+  "CREATE USER app WITH PASSWORD '«abc1»'",
+  'a,"{""password"":""«abc»"",""n"":1}",b',
+  'body {"password":\n "«abc»"}',
+  "<QueryDict: {'password': «['x']»}> ok",
+  "{ m: 'a\\npassword: «abc»', b: 1 }",
+  'Array ( [password] => «abc» [id] => 3 )',
+  'Failed to verify token: «abc123» was refused',
   'User(name=ida, password=«two words», age=3)',
   "User{id=4, password='«a b»', role=ADMIN}",
   '{password=«abc def», user=x}',
@@ -72,6 +90,16 @@ const SHAPES = [
 ];
 
 const HARMLESS = [
+  'Failed to refresh token: socket hang up',
+  'Cannot load credentials: ENOENT: no such file',
+  'Failed to send email: 550 mailbox is full',
+  'WHERE email = $1 AND password = ? AND token = :token',
+  'job email:send completed',
+  '[["lastName","ASC"]]',
+  'Missing option --token for this command',
+  'secret "db" not found',
+  'balance +12345678',
+  'java.lang.Object@1b6d3586.toString',
   'Usage: login <password> <host>',
   '<password/> <b>x</b>',
   'Enter password:',

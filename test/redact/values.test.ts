@@ -114,6 +114,11 @@ test.each(
       map: new Map([[1, new Set([2])]]),
       pattern: /a/g,
     },
+    subclasses: [
+      new (class Day extends Date {})(0),
+      new (class Index extends Map {})([[1, 2]]),
+      Object.assign([1], { total: 5 }),
+    ],
     primitives: [undefined, null, NaN, -0, 12n, Symbol.iterator, new Array(2), Math.max],
   }),
 )('%s without anything sensitive prints as before', (_kind, value) => {
@@ -124,6 +129,22 @@ test('a stand-in keeps its class, and its getters and methods give redacted resu
   const account = redactor.value(new Account());
   expect(account).toBeInstanceOf(Account);
   expect(labelled(`${account.owner}, ${account.describe()}`)).toBe('<email>, <email> on team');
+});
+
+test('toJSON works from the real properties', () => {
+  const user = {
+    email: EMAIL,
+    toJSON() {
+      return { domain: this.email.split('@')[1] };
+    },
+  };
+  expect(JSON.stringify(redactor.value(user))).toBe('{"domain":"example.com"}');
+});
+
+test('records that refer to each other, and print only their ids, stay far from the limit', () => {
+  const records = Array.from({ length: 30 }, (_, id) => ({ toJSON: () => ({ id }) }));
+  for (const record of records) record.others = [...records];
+  expect(JSON.stringify(redactor.value({ record: records[0], after: 1 }))).toBe('{"record":{"id":0},"after":1}');
 });
 
 test('keys that redact alike keep both values', () => {
@@ -155,6 +176,7 @@ test('a real Express request and a real failed axios request leak nothing', asyn
     proxy: false,
     headers: { Authorization: `Bearer ${SECRET}`, Cookie: `sid=${SECRET}` },
     params: { token: SECRET },
+    auth: { username: 'app', password: SECRET },
   };
   const error = await axios
     .post(`http://127.0.0.1:${server.address().port}/pay`, { ref: CARD, password: SECRET }, options)

@@ -81,7 +81,7 @@ test('a file over 5 MB is refused', () => {
 
 test('all problems are listed at once, in the order of the file', () => {
   const lines = problemsOf(
-    '{"rules": [\n{"id": "a", "pattern": "b*"},\n{"id": "c", "fields": [1], "pattern": "\\d"},\n{"id": "d", "fields": ["e"], "action": "hide"}\n]}',
+    '{"rules": [\n{"id": "a", "pattern": "b*"},\n{"id": "c", "fields": [1], "pattern": "a\\d"},\n{"id": "d", "fields": ["e"], "action": "hide"}\n]}',
   ).split('\n');
   expect(lines.map((line) => line.split(':')[1])).toEqual(['2', '3', '3', '4']);
 });

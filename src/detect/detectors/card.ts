@@ -14,11 +14,14 @@ const HEX_WORD = /(?:^|[^a-z\d])[\da-f]{3,}$/i;
 const UUID_AFTER_8_4_4 = /-[\da-f]{4}-[\da-f]{12}/iy;
 const IBAN_START = /(?:^|[^A-Za-z\d])[A-Z]{2}\d\d(?:[ -][A-Z\d]{4}){0,5}[ -]$/;
 
+/** Asterisks are a masked number, which has used up the card word. */
+const isGap = (code: number): boolean => code < 128 && code !== 42 && !isAlphanumeric(code);
+
 /** Whether a card word stands just before `offset`, perhaps with "number" or "is" in between. */
 function followsCardWord(text: string, offset: number, words: FieldIndex): boolean {
   const limit = Math.max(0, offset - LOOK_BACK);
   for (let fillers = 0; fillers <= FILLERS; fillers++) {
-    while (offset > limit && codeAt(text, offset - 1) < 128 && !isAlphanumeric(codeAt(text, offset - 1))) offset--;
+    while (offset > limit && isGap(codeAt(text, offset - 1))) offset--;
     if (offset === 0 || isDigit(codeAt(text, offset - 2))) break;
     if (words.ruleFor(text, offset)) return !HEX_WORD.test(text.slice(Math.max(0, offset - 8), offset));
     FILLER_BEFORE.lastIndex = offset;

@@ -8,6 +8,8 @@ const TOP_LEVEL = /^(?:xn--[a-z\d-]+|[^\d-]{2,})/i;
 // File types and systemd unit types that are not also top-level domains.
 const NOT_A_DOMAIN =
   /^(?:png|jpe?g|gif|svg|webp|avif|ico|css|[cm]?js|tsx?|json|tgz|patch|service|socket|slice|scope|timer)$/i;
+// As in Java's Object@1b6d3586.toString.
+const METHOD = /^(?:to|get|set|is|on)[A-Z]/;
 const REMOTE_PATH = /:(?:[/~]|[\w.-]+\/[\w./-]*\.git\b)/y;
 
 function startOfLocalPart(text: string, at: number): number {
@@ -38,7 +40,12 @@ function endOfDomain(text: string, start: number): number {
     if (label === start && codeAt(text, offset) !== 46) break;
     const name = text.slice(label, offset);
     const topLevel = label > start ? TOP_LEVEL.exec(name)?.[0] : undefined;
-    if (topLevel && !NOT_A_DOMAIN.test(topLevel) && !isAlphanumeric(codeAt(name, topLevel.length))) {
+    if (
+      topLevel &&
+      !NOT_A_DOMAIN.test(topLevel) &&
+      !METHOD.test(topLevel) &&
+      !isAlphanumeric(codeAt(name, topLevel.length))
+    ) {
       end = label + topLevel.length;
     }
     if (text.charAt(offset) !== '.') break;
@@ -51,7 +58,7 @@ function endOfDomain(text: string, start: number): number {
 function isLookAlike(text: string, start: number, at: number, end: number): boolean {
   if (matchesAt(/v?\d+\.\d+\.\d/y, text, at + 1) || matchesAt(REMOTE_PATH, text, end)) return true;
   if (text.startsWith('git@', start) && text.charAt(end) === ':') return true;
-  const inAuthority = /:\/\/[^\s/?#"',;]*$/.test(text.slice(Math.max(0, start - 200), start));
+  const inAuthority = /:\/\/(?:[\w.%@-]*:[^\s/?#"',;]*)?$/.test(text.slice(Math.max(0, start - 200), start));
   return inAuthority && !matchesAt(/[^\s/?#"',;@]{0,200}@/y, text, end);
 }
 

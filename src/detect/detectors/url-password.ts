@@ -3,7 +3,7 @@ import type { Matcher, Rule } from '../policy.js';
 
 const MAX_LENGTH = 2048;
 const USER = /[^\s:/?#"<>\\[]{0,256}:/y;
-const PORT = /\d{1,5}(?:[/?#,;)\]]|$)/y;
+const PORT = /\d{1,5}(?:[/?,;)\]]|$)/y;
 
 /** People do not escape passwords, so one runs to the last `@` before the path that follows a host. */
 function endOfPassword(text: string, start: number): number {

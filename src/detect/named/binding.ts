@@ -7,23 +7,28 @@ import type { QuoteTracker } from './quotes.js';
 import { readUndelimited } from './undelimited.js';
 
 const MAX_NAME_LENGTH = 120;
+const MAX_RECORD_LENGTH = 300;
 
 const NAME_CLOSE = /["'`]?\]?(?:\[\d{0,3}\])?/y;
-const ASSIGNMENT = /[ \t]{0,80}(?:=>|:=|=(?!=)|:(?!:|\/\/)|->(?= ))/y;
+const ASSIGNMENT = /[ \t]{0,80}(?:=>|:=|=(?!=)|:(?: rejected value)?(?!:|\/\/)|->(?= ))/y;
 const COLUMN_LIST = /\)=(?=\()/y;
 // name="password" value="…", {"name":"password","type":"text","value":"…"}
 const RECORD =
   /["']?[,;\s]{1,40}(?:["']?\w{1,20}["']? ?[:=] ?["'][^"'\n]{0,40}["'][,\s]{1,40}){0,2}["']?\w{0,9}value["']? ?(?:=>|[:=])/iy;
-const RECORD_NAME = /(?:name|key|field|header|param|path)["']? ?(?:=>|[:=]) ?["']?$/i;
+const RECORD_NAME = /(?:name|key|field|header|param|path|property)["']? ?(?:=>|[:=]) ?["']?$/i;
+const EARLIER_VALUE = /\bvalue["']? ?[:=] ?(["'])((?:[^\\]|\\.)*?)\1[^{}<>]*$/di;
+// PASSWORD 'x1', setPassword("x1"). Without a digit it is more likely a name, as in: secret "db" not found.
+const QUOTED_AFTER = /(?:(?:["'] with value)? |\(|` \()(?=["'`](?=[^"'`\n]{4})[^"'`\n]{0,200}\d)/y;
 const XML_RECORD = /<\/[\w:]{0,20}(?:name|key)>\s{0,80}<[\w:]{0,20}(?:value|string)(?=[ >])/iy;
 // ('password', '…'), ["Cookie", "…"]
 const PAIR = /["'],\s{0,40}(?=b?["'])/y;
 const PLAIN_WORD_IN_LIST = /["'][A-Za-z_]+["']\s*[,\]]/y;
 const FORM_PART = /"(?:\r?\n[\w-]{1,40}: [^\r\n]{0,200}){0,3}\r?\n\r?\n/y;
+const JSON_GAP = /\s{1,200}(?=["[{])/y;
 const ESCAPED_QUOTE = /\\+["']/y;
 
 export const canFollowName = (text: string, offset: number): boolean =>
-  offset < text.length && '=:"\'`[])<>,; \t\r\n'.includes(text.charAt(offset));
+  offset < text.length && '=:"\'`[]()<>,; \t\r\n'.includes(text.charAt(offset));
 
 function startOfName(text: string, end: number): number {
   let start = end;
@@ -34,13 +39,25 @@ function startOfName(text: string, end: number): number {
   return start;
 }
 
+/** A record may give its value first: value="…" name="password". */
+function valueBeforeName(text: string, nameStart: number): Span | undefined {
+  const from = Math.max(0, nameStart - MAX_RECORD_LENGTH);
+  const [start, end] = EARLIER_VALUE.exec(text.slice(from, nameStart))?.indices?.[2] ?? [];
+  const isOfEarlierRecord =
+    end !== undefined && /(?:name|key)\W{1,5}[\w.-]+\W{1,6}value\W{1,5}$/i.test(text.slice(from, from + start!));
+  return end === undefined || isOfEarlierRecord ? undefined : { start: from + start!, end: from + end };
+}
+
 /** The value that belongs to the name ending at `nameEnd`, if the text gives it one. */
 export function valueAfterName(text: string, nameEnd: number, rule: Rule, quotes: QuoteTracker): Span | undefined {
   const nameStart = startOfName(text, nameEnd);
   const lead = text.slice(Math.max(0, nameStart - 60), nameStart);
 
   const read = (separatorEnd: number, separator: string): Span | undefined => {
-    const start = skipBlanks(text, separatorEnd);
+    const start = Math.max(
+      skipBlanks(text, separatorEnd),
+      text.charAt(nameEnd) === '"' ? endOfMatch(JSON_GAP, text, separatorEnd) : -1,
+    );
     // Quotes that are still escaped are read in the next layer.
     if (matchesAt(ESCAPED_QUOTE, text, start)) return undefined;
     // The quote around a name is not one that the value is inside.
@@ -63,6 +80,8 @@ export function valueAfterName(text: string, nameEnd: number, rule: Rule, quotes
   if (RECORD_NAME.test(lead)) {
     if ((end = endOfMatch(RECORD, text, nameEnd)) >= 0) return read(end, text.charAt(end - 1));
     if ((end = endOfMatch(FORM_PART, text, nameEnd)) >= 0) return read(end, 'line');
+    const earlier = valueBeforeName(text, nameStart);
+    if (earlier) return earlier;
     return /<[^<>]*$/.test(lead) ? readElement(text, nameEnd, nameEnd) : undefined;
   }
   const isFlag = text.startsWith('-', nameStart) && !text.startsWith('--no-', nameStart);
@@ -73,5 +92,6 @@ export function valueAfterName(text: string, nameEnd: number, rule: Rule, quotes
   if (isFlag && isBlank(codeAt(text, nameEnd)) && !text.startsWith('-', skipBlanks(text, nameEnd))) {
     return read(nameEnd, ' ');
   }
-  return undefined;
+  end = endOfMatch(QUOTED_AFTER, text, nameEnd);
+  return end < 0 ? undefined : read(end, ' ');
 }

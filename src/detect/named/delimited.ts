@@ -13,7 +13,7 @@ import type { Span } from '../../text/span.js';
 import { COVER } from '../redacted.js';
 import type { Assignment } from './assignment.js';
 
-const QUOTE = /[bur]?(?:"""|'''|["'`])|[“‘„]/y;
+const QUOTE = /(?:[bur]|string\(\d+\) )?(?:"""|'''|["'`])|[“‘„]/y;
 const CURLY_PAIRS: Readonly<Record<string, string>> = { '“': '”', '‘': '’', '„': '“' };
 // util.inspect breaks a long string into 'one\n' + 'two'.
 const CONCATENATION = / \+\r?\n {0,200}["'`]/y;
@@ -45,7 +45,7 @@ function trimLineEnd(text: string, start: number, end: number): Span {
 }
 
 function readQuoted(text: string, opening: number, start: number): Span {
-  const written = text.slice(opening, start).replace(/^[bur]/, '');
+  const written = text.slice(opening, start).replace(/^[\w() ]+/, '');
   let end = closingQuote(text, start, CURLY_PAIRS[written] ?? written);
   for (let next; (next = endOfMatch(CONCATENATION, text, end + 1)) >= 0;) {
     end = closingQuote(text, next, text.charAt(next - 1));

@@ -1,21 +1,24 @@
 // Values without quotes or brackets. What stands around the name says how far they go.
 import { endOfLine, endOfMatch, matchesAt, skipBlanks } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
+import { isReversible } from '../policy.js';
 import { isPlaceholder } from '../redacted.js';
 import type { Assignment } from './assignment.js';
-import { CLOSERS, endOfNextWord, endOfWord, NEXT_IN_LIST, NEXT_PAIR, repeat } from './words.js';
+import { isCoveredAt, isNoValue } from './prose.js';
+import { CLOSERS, endOfNextWord, endOfWord, NEXT_IN_LIST, repeat } from './words.js';
 
 const MAX_WORDS_IN_LIST = 12;
 
-const NO_VALUE = /^(?:null|nil|none|undefined|true|false)$/i;
 const JSON_NUMBER = /-?\d[\d.eE+-]*(?=\s*[,}\]])|(?:null|true|false)(?=\s*[,}\]])/y;
 const SCHEME =
   /^(?:bearer|basic|digest|token|negotiate|ntlm|oauth|hawk|signature|api-?key|ssws|dpop|bot|key|jwt|sharedkey|aws\S*|\S*hmac\S*)$/i;
 // The parameters of a Digest header, and the cookies after the first.
 const PARAMETER =
   /(?:[,;]? ?[\w.$-]{1,80}=(?:"[^"\n]*"(?=[,;\s]|$)|[^\s,;"'\\]*(?:;[\w-]+(?=[,;]))*)|; ?(?:HttpOnly|Secure|Partitioned)\b|(?<=Expires=\w{3}), [\w :-]{18,22} GMT)/iy;
-const PROPER_NOUN = /^[A-ZÀ-ÞĀ-ЯЁ][a-zß-ӿ'-]+$/;
-const NEXT_PROPER_NOUN = / [A-ZÀ-ÞĀ-ЯЁ][a-zß-ӿ'-]+(?![\w=:ß-ӿ])/y;
+const PROPER_NOUN = /^[A-ZÀ-ÞĀ-ЯЁ][A-Za-zÀ-ӿ'.-]*$|^[A-Z]{1,2}\d[A-Z\d]?$/;
+const NEXT_PROPER_NOUN =
+  /(?: (?:de|van|von|der|la|du|da|di|rue))* (?:[A-ZÀ-ÞĀ-ЯЁ](?:'?[A-Z]?[a-zß-ӿ][A-Za-zÀ-ӿ'-]*|\.)|\d[A-Z][A-Z\d]|(?<=[A-Z]{2} )[A-Z]{3,}|(?<=[a-z] )(?:\d\d?, )?(?:19|20)\d\d)(?![\w=:ß-ӿ-])/y;
+const REST_OF_COOKIE = /(?: [\w.-]{1,40}){0,3}(?=;)/y;
 const OPAQUE_WORD = /(?=[\w+/.-]{0,40}\d)[\w+/.-]{8}(?![\w.-]{0,40}=[^=\s])/y;
 const NUMERIC = /^[\d+(][\d()./+-]*$/;
 const NEXT_NUMERIC = / \(?\d[\d()./-]*(?![\w:=])/y;
@@ -23,7 +26,8 @@ const NEXT_NUMERIC = / \(?\d[\d()./-]*(?![\w:=])/y;
 /** A header, a YAML entry or a property has its line to itself. So has a label such as "First name:". */
 function ownsLine({ text, lead, separator, nameStart, nameEnd }: Assignment): boolean {
   if (separator === 'line') return true;
-  if (!/(?:^|[\r\n])[ \t]*(?:[-<>] )?(?:[A-Z][a-z]+ (?:of )?)?$/.test(lead) || !/[:=]/.test(separator)) return false;
+  if (!/(?:^|[\r\n])[ \t]*(?:[-<>] |[A-Za-z]+: )?(?:[A-Z][a-z]+ (?:of )?)?$/.test(lead) || !/[:=]/.test(separator))
+    return false;
   return separator !== '=' || (!lead.endsWith(' ') && /\.|^[A-Z_]+$/.test(text.slice(nameStart, nameEnd)));
 }
 
@@ -48,16 +52,19 @@ const schemeAndCredentials: Extent = (assignment, first, firstEnd) => {
 
 /** `a=1; b=2` */
 const cookies: Extent = (assignment, first, firstEnd) => {
-  const { text, separator, start, open } = assignment;
-  if (!/^[\w.$-]+=/.test(first) || !(separator.includes(':') || text.startsWith('; ', firstEnd))) return undefined;
-  if (!open && ownsLine(assignment)) return endOfLine(text, firstEnd);
+  const { text, separator, start, open, nameStart, nameEnd } = assignment;
+  if (!/cookies?$/i.test(text.slice(nameStart, nameEnd)) || !(first.includes('=') || text.charAt(firstEnd) === ';'))
+    return undefined;
+  if (!open && separator.includes(':') && ownsLine(assignment)) return endOfLine(text, firstEnd);
   const endOfCookie = (from: number): number => {
     const end = endOfMatch(PARAMETER, text, from);
     return end < 0 ? end : Math.max(end, endOfWord(assignment, skipBlanks(text, from + 1)));
   };
-  return repeat(Math.max(firstEnd, endOfCookie(start)), (end) =>
-    /[;,]/.test(text.charAt(end)) ? endOfCookie(end) : -1,
-  );
+  const next = (end: number): number => {
+    const semicolon = endOfMatch(REST_OF_COOKIE, text, end);
+    return semicolon < 0 ? -1 : endOfCookie(semicolon);
+  };
+  return repeat(Math.max(firstEnd, endOfCookie(start)), next);
 };
 
 /** `User(password=two words, age=3)`, `Password=two words;Server=db` */
@@ -72,6 +79,8 @@ const itemOfList: Extent = (assignment, _first, firstEnd) => {
 /** `+1 202 555 0143`, or a house number with its street. */
 const groupedNumber: Extent = (assignment, first, firstEnd) => {
   if (!NUMERIC.test(first)) return undefined;
+  // A long number is whole, and what cannot be brought back takes no neighbours along.
+  if (/\d{7}/.test(first) || !isReversible(assignment.rule)) return firstEnd;
   const end = repeat(firstEnd, (from) => endOfMatch(NEXT_NUMERIC, assignment.text, from), 8);
   return endOfProperNouns(assignment.text, end);
 };
@@ -103,20 +112,14 @@ function endOfValue(assignment: Assignment, first: string, firstEnd: number): nu
 }
 
 export function readUndelimited(assignment: Assignment): Span | undefined {
-  const { text, start, separator, rule, isQuotedName, nameStart } = assignment;
-  // In logfmt, `password= user=ida` has an empty value.
-  if (separator === '= ' && matchesAt(NEXT_PAIR, text, start)) return undefined;
-  if (text.startsWith(rule.replacement, start) && rule.replacement !== '') return undefined;
+  const { text, start, rule, isQuotedName, nameStart } = assignment;
+  if (isCoveredAt(text, start)) return undefined;
   const literalEnd = isQuotedName ? endOfMatch(JSON_NUMBER, text, start) : -1;
   const firstEnd = literalEnd >= 0 ? literalEnd : endOfWord(assignment, start);
   const first = text.slice(start, firstEnd);
-  if (NO_VALUE.test(first) || isPlaceholder(first, rule)) return undefined;
-  // "cannot send email: connection refused" is prose, and a real address there would still be found by its shape.
-  if (rule.hasDetector && separator === ': ' && /[a-z] $/.test(assignment.lead) && /^[a-z-]+$/i.test(first))
-    return undefined;
+  if (isNoValue(assignment, first)) return undefined;
   const end = literalEnd >= 0 ? literalEnd : endOfValue(assignment, first, firstEnd);
-  const afterScheme = SCHEME.test(first) && end > firstEnd && text.slice(firstEnd + 1, end);
-  if (afterScheme && isPlaceholder(afterScheme, rule)) return undefined;
+  if (end > firstEnd && SCHEME.test(first) && isPlaceholder(text.slice(firstEnd + 1, end), rule)) return undefined;
   // A name that is left without its value would take the next word for one.
   return { start: rule.action === 'drop' && !isQuotedName ? nameStart : start, end };
 }

@@ -2,12 +2,12 @@
 import { codeAt, isAlphanumeric, matchesAt, skipBlanks } from '../../text/characters.js';
 import type { Assignment } from './assignment.js';
 
-export const NEXT_PAIR = /[\w.[\]%-]{1,80}=(?!=|\s*$)|--?[a-z]/iy;
+export const NEXT_PAIR = /[\w.[\]%-]{1,80}=(?!=|\s*$)|--?[a-z]|\[\w+\] =>|\{"/iy;
 export const NEXT_IN_LIST = /[,;] ?["':]?[A-Za-z_][\w .-]{0,60}["']? ?[=:]/y;
 const NEXT_PARAMETER = /&(?:amp;)?[\w.[\]%-]{1,80}=/y;
 const NEXT_FIELD = /[,;|](?:[\s"']|\\["'nr]|$|[\w .-]{1,60}[=:])/y;
-export const CLOSERS = /[)\]}]{1,20}(?:[\s,;.:"'\\]|$)/y;
-const END_OF_FRAGMENT = /"\s*(?:[,}\]]|$)/y;
+export const CLOSERS = /[)\]}][)\]}>]{0,20}(?:[\s,;.:"'\\]|$)/y;
+const END_OF_FRAGMENT = /"\s*(?:[,}\]]|$)|'(?:,\s|\s*[}\]]| \+)/y;
 
 export function endOfWord({ text, open, lead }: Assignment, offset: number): number {
   const inQuery = /[?&]$/.test(lead);
@@ -21,7 +21,8 @@ export function endOfWord({ text, open, lead }: Assignment, offset: number): num
     } else if (character === '"') {
       if (open.includes('"') || matchesAt(END_OF_FRAGMENT, text, offset)) break;
     } else if (character === "'") {
-      if (open.includes("'") && !isAlphanumeric(codeAt(text, offset + 1))) break;
+      if (open.includes("'") ? !isAlphanumeric(codeAt(text, offset + 1)) : matchesAt(END_OF_FRAGMENT, text, offset))
+        break;
     } else if (character === '&') {
       if (inQuery || matchesAt(NEXT_PARAMETER, text, offset)) break;
     } else if ('([{'.includes(character)) {

@@ -11,8 +11,8 @@ export const VALIDATORS: Readonly<Record<string, Validator>> = {
   luhn: (value) => passesLuhn(digitsOf(value)),
   card: isCard,
   iban: isIban,
-  // A signed decimal such as a latitude, or a time zone before a year, is no phone number.
-  phone: (value) => !/^\+(?:\d+\.\d{5,9}|\d{4,}\.\d+|1[0-4][03]0 \d{4})$/.test(value),
+  // A short signed number, a latitude, or a time zone before a year, is no phone number.
+  phone: (value) => !/^\+(?:\d{1,9}|\d+\.\d{5,9}|\d{4,}\.\d+|1[0-4][03]0 \d{4})$/.test(value),
   mac: (value) => compact(value).length === 12,
   ipv4: (value) => /^\d+(?:\.\d+){3}$/.test(value) && value.split('.').every((part) => Number(part) < 256),
   // Without a digit it is more likely C++ or Rust, as in `dead::beef`.
