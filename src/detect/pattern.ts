@@ -44,7 +44,9 @@ function standsAlone(text: string, { start, end }: Span): boolean {
   const isJoined = (edge: number, step: number): boolean =>
     isAlphanumeric(codeAt(text, edge)) ||
     ((text.charAt(edge) === '-' || text.charAt(edge) === '.') && isDigit(codeAt(text, edge + step)));
-  return !isJoined(start - 1, -1) && !isJoined(end, 1);
+  // A card that is masked with plus signs ends like a phone number.
+  const endsMask = start > 0 && text.startsWith('++', start - 1);
+  return !endsMask && !isJoined(start - 1, -1) && !isJoined(end, 1);
 }
 
 export function patternMatcher(rule: Rule, { matches, literals, validate, near, standalone }: PatternSpec): Matcher {

@@ -78,7 +78,8 @@ test('"code" is a security code only in a card', () => {
 
 test('a rule may choose the character, and eight digits for long cards only', () => {
   const custom = redactorWith({ rules: { rules: [{ id: 'card', mask: { char: '+', prefix: 8 } }] } });
-  expect(custom.text(`${CARD} 378282246310005`)).toBe('41111111++++1111 378282+++++0005');
+  const masked = '41111111++++1111 378282+++++0005';
+  expect([custom.text(`${CARD} 378282246310005`), custom.text(masked)]).toEqual([masked, masked]);
 });
 
 test('a card comes back whole only if its rule encrypts', () => {
