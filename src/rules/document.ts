@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import type { Node, ParseError } from 'jsonc-parser';
 import { loadJsonc } from '../deferred.js';
 import { causeOf } from '../errors.js';
-import { decodeSavedFile } from '../text/bytes.js';
+import { decodeSavedFile, hasUnknownCharset } from '../text/bytes.js';
 import { escapeControls } from '../text/characters.js';
 import { lastIndexWhere } from '../text/span.js';
 import { quote } from './suggest.js';
@@ -65,7 +65,11 @@ export class RuleDocument {
       const stats = statSync(path);
       if (stats.size > MAX_FILE_BYTES) return this.report([], 'the file is larger than 5 MB, so it is not read.');
       if (stats.isCharacterDevice()) return this.report([], 'this is a device, not a rule file.');
-      text = decodeSavedFile(readFileSync(path));
+      const bytes = readFileSync(path);
+      if (!bytes.includes(0) && hasUnknownCharset(bytes))
+        return this.report([], 'the encoding of the file is mixed or unknown. Save it as UTF-8.');
+      // Macs may save an accent as a character of its own.
+      text = decodeSavedFile(bytes).normalize('NFC');
     } catch (error) {
       return this.report([], `cannot read the rule file: ${causeOf(error)}.`);
     }

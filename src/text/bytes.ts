@@ -59,3 +59,12 @@ export function decodeSavedFile(bytes: Buffer): string {
   if (charset !== 'utf-8' || isUtf8(bytes)) return decode(bytes, charset).replace(/^\ufeff+/, '');
   return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
 }
+
+/** Whether bytes that are neither UTF-8 nor UTF-16 are unlikely to be Windows-1252: part UTF-8, or another script. */
+export function hasUnknownCharset(bytes: Buffer): boolean {
+  return (
+    detectCharset(bytes) === 'utf-8' &&
+    !isUtf8(bytes) &&
+    /[\xc2\xc3][\x80-\xbf]|\xe2\x80|[\xa1-\xff]{4}/.test(bytes.toString('latin1'))
+  );
+}

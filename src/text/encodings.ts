@@ -2,7 +2,7 @@
 import { View } from './view.js';
 
 export interface Encoding {
-  readonly name: 'colour' | 'csv' | 'backslash' | 'percent' | 'entity' | 'unicode';
+  readonly name: 'colour' | 'csv' | 'backslash' | 'percent' | 'entity' | 'latin-1' | 'unicode';
   /** What a text must hold for the pattern to mean this encoding. */
   readonly onlyIn?: RegExp;
   readonly pattern: RegExp;
@@ -75,6 +75,8 @@ const ENCODINGS: readonly Encoding[] = [
     decode: decodePercent,
   },
   { name: 'entity', pattern: /&(?:#\d{1,5}|#x[\da-fA-F]{1,4}|quot|apos|lt|gt|amp|nbsp);/g, decode: decodeEntity },
+  // Bytes that were not valid UTF-8 (see bytes.ts) are most often Latin-1.
+  { name: 'latin-1', pattern: /[\udca0-\udcff]/gu, decode: (byte) => String.fromCharCode(byte.charCodeAt(0) & 0xff) },
   {
     name: 'unicode',
     pattern:

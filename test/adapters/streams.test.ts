@@ -38,6 +38,13 @@ test.each(Object.entries(CHARSETS))('%s is scrubbed and revealed alike in any ch
   await fc.assert(property, { seed: 7, numRuns: 150 });
 });
 
+test('Latin-1 letters and spaces hide nothing', async () => {
+  const scrubbed = await through(createScrubStream(redactor), [
+    Buffer.from('zoë@example.com 4111\xa01111\xa01111\xa01111', 'latin1'),
+  ]);
+  expect(labelled(scrubbed.toString('latin1'))).toBe('<email> 4111\xa011**\xa0****\xa01111');
+});
+
 test('a private key is followed over prefixed lines, and no further', async () => {
   const row = 'QUJD'.repeat(16);
   const log = ['-----BEGIN EC PRIVATE KEY-----', row, row, 'QUI=', 'started', row]

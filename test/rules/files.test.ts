@@ -22,6 +22,7 @@ test.each([
   ['UTF-16', Buffer.from(`\ufeff${CLEAN}`, 'utf16le')],
   ['big-endian UTF-16 without a BOM', Buffer.from(CLEAN, 'utf16le').swap16()],
   ['Windows-1252', Buffer.from(CLEAN.replace('€', '\x80'), 'latin1')],
+  ['decomposed accents', CLEAN.normalize('NFD')],
   ['CRLF', CLEAN.replaceAll('\n', '\r\n')],
   ['comments', `// ours\n${CLEAN.replace('[{', '[ /* “one” */ {')}`],
   ['trailing commas', CLEAN.replace(' }]', ', },],')],
@@ -73,6 +74,13 @@ test.each([
   ['PK\x03\x04\0\0\0', 'not a plain text file'],
 ])('the fault in %j is named', (content, message) => {
   expect(problemsOf(content)).toMatch(message);
+});
+
+test.each([
+  ['UTF-8 with a stray byte', Buffer.concat([Buffer.from(`${CLEAN}// `), Buffer.of(0xe9)])],
+  ['GBK', Buffer.from('{"description": "\xbb\xe1\xd4\xb1"}', 'latin1')],
+])('a file in %s is refused, not misread', (_charset, content) => {
+  expect(problemsOf(content)).toMatch('Save it as UTF-8');
 });
 
 test('a file over 5 MB is refused', () => {

@@ -27,7 +27,13 @@ async function explain(argument: string | undefined, flags: RuleFlags): Promise<
     },
   });
   const caught = findings.flatMap((finding) => [finding, ...(finding.inner ?? [])]);
-  const nearMisses = misses.filter((miss) => !caught.some(({ start, end }) => start <= miss.start && miss.end <= end));
+  const isWithin = (inner: Span, outer: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+  // A piece of something that is already explained needs no line of its own.
+  const nearMisses = misses.filter(
+    (miss) =>
+      !caught.some((finding) => isWithin(miss, finding)) &&
+      !misses.some((other) => isWithin(miss, other) && !isWithin(other, miss)),
+  );
 
   print(`Result:\n  ${escapeControls(engine.rewrite(text, findings))}\n`);
   if (caught.length === 0) print('No rule caught anything.');
