@@ -45,7 +45,11 @@ export function redactEvent(info: object, engine: Engine): object {
   try {
     const walk = new Walk(engine, info);
     const source = info as Properties;
-    if (Object.getPrototypeOf(info) === Object.prototype && !('toJSON' in info || inspect.custom in info)) {
+    if (
+      Object.getPrototypeOf(info) === Object.prototype &&
+      source.toJSON === undefined &&
+      source[inspect.custom] === undefined
+    ) {
       return redactProperties(source, readProperties(info, engine.monitor), walk);
     }
     const redact = (snapshot: Properties): Properties => redactProperties(source, snapshot, walk);

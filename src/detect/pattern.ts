@@ -74,8 +74,7 @@ export function patternMatcher(rule: Rule, { matches, literals, validate, near, 
     find(scan) {
       const { text } = scan;
       const needsWord = near.length > 0 && !scan.hints.includes(matcher);
-      if (needsWord && !scan.miss && !holdsWord(text)) return;
-      if (near.length > 0 && !scan.miss && !holdsLiteral(text)) return;
+      if (near.length > 0 && !scan.miss && ((needsWord && !holdsWord(text)) || !holdsLiteral(text))) return;
       for (const span of matches(text)) {
         if (standalone && !standsAlone(text, span)) scan.miss?.(rule, span, 'it is part of something longer');
         else if (needsWord && !isNear(text, span))

@@ -34,7 +34,9 @@ export class Walk {
   #countsReuse = true;
   #noted: Echoes | undefined;
   #repeated: Echoes | undefined;
-  readonly #ancestors: object[];
+  /** Valid up to `#depth`. Popping would make V8 resize the array for every object. */
+  readonly #ancestors: (object | undefined)[];
+  #depth: number;
   #remembered: Map<object, Remembered[]> | undefined;
 
   /** `event` is an object that the caller takes apart itself. A way back to it is a cycle. */
@@ -42,21 +44,22 @@ export class Walk {
     readonly engine: Engine,
     event?: object,
   ) {
-    this.#ancestors = event ? [event] : [];
+    this.#ancestors = [event, undefined, undefined, undefined];
+    this.#depth = event ? 1 : 0;
   }
 
   /** Never throws: what cannot be read becomes a marker. */
   visit(value: unknown, place: Place, isItem = false): unknown {
     if (++this.#visited + this.#reused > this.engine.limits.values) return this.engine.monitor.hitLimit('values');
     if (place.allowed || value === null || value === undefined || typeof value === 'boolean') return value;
-    const depth = this.#ancestors.length;
+    const depth = this.#depth;
     const { beforeEncryption } = this;
     try {
       const { rule } = place;
       if (rule && !(beforeEncryption && isReversible(rule))) return this.#hide(value, place, rule);
       return this.#inspect(this.#repeated ? this.#repeated.hideIn(value) : value, place, isItem);
     } catch (error) {
-      this.#ancestors.length = depth;
+      this.#depth = depth;
       this.beforeEncryption = beforeEncryption;
       return this.engine.monitor.fail(error, 'unreadable');
     }
@@ -189,9 +192,8 @@ export class Walk {
   }
 
   #object(object: object, place: Place, isItem: boolean): unknown {
-    const ancestors = this.#ancestors;
-    if (ancestors.includes(object)) return '[Circular]';
-    if (ancestors.length >= this.engine.limits.depth) return this.engine.monitor.hitLimit('depth');
+    for (let level = 0; level < this.#depth; level++) if (this.#ancestors[level] === object) return '[Circular]';
+    if (this.#depth >= this.engine.limits.depth) return this.engine.monitor.hitLimit('depth');
     const { beforeEncryption } = this;
     const known = this.#remembered
       ?.get(object)
@@ -205,9 +207,9 @@ export class Walk {
     }
 
     const before = this.#visited + this.#reused;
-    ancestors.push(object);
+    this.#ancestors[this.#depth++] = object;
     const result = this.#copy(object, place, isItem);
-    ancestors.pop();
+    this.#depth--;
     if (this.#visited > REMEMBER_AFTER) {
       const entries = (this.#remembered ??= new Map<object, Remembered[]>()).get(object) ?? [];
       this.#remembered.set(object, [
@@ -233,7 +235,7 @@ const isShortNumber = (value: unknown): boolean =>
 
 /** Any symbol key counts, since custom inspection and conversion live under symbols. */
 const mayPrintItself = (object: object): boolean =>
-  'toJSON' in object ||
+  (object as Properties).toJSON !== undefined ||
   object.toString !== Object.prototype.toString ||
   Object.getOwnPropertySymbols(object).length > 0;
 

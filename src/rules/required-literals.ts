@@ -9,7 +9,7 @@ export interface Piece {
 }
 
 const MAX_SPELLINGS = 64;
-const RARE_ENOUGH = 7;
+const RARE_ENOUGH = 10;
 
 export function toPiece(texts: readonly string[], isWhole = true): Piece {
   // Digits, folded to `0`, are everywhere in logs and count for half.

@@ -16,6 +16,7 @@ export function ibanDetector(rule: Rule): Matcher {
   return {
     rule,
     triggers: [...IBAN_LENGTHS.keys()].map((country) => ({ literal: `${country}00` })),
+    confirm: (text, hit) => !isAlphanumeric(codeAt(text, hit - 5)),
     find(scan, hits) {
       const { text } = scan;
       for (const hit of hits) {

@@ -1,5 +1,5 @@
 // The ways in which text ties a value to the name before it.
-import { codeAt, endOfMatch, isAlphanumeric, isBlank, matchesAt, skipBlanks } from '../../text/characters.js';
+import { codeAt, endOfMatch, isAlphanumeric, isBlank, isLower, matchesAt, skipBlanks } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import type { Rule } from '../policy.js';
 import { readBlock, readDelimited, readElement } from './delimited.js';
@@ -27,8 +27,13 @@ const FORM_PART = /"(?:\r?\n[\w-]{1,40}: [^\r\n]{0,200}){0,3}\r?\n\r?\n/y;
 const JSON_GAP = /\s{1,200}(?=["[{])/y;
 const ESCAPED_QUOTE = /\\+["']/y;
 
-export const canFollowName = (text: string, offset: number): boolean =>
-  offset < text.length && '=:"\'`[]()<>,; \t\r\n'.includes(text.charAt(offset));
+/** Whether one of the forms below can start here. In prose, a space and a small letter come next. */
+export function canFollowName(text: string, offset: number): boolean {
+  if (offset >= text.length || !'=:"\'`[]()<>,; \t\r\n'.includes(text.charAt(offset))) return false;
+  if (codeAt(text, offset) !== 32 || !isLower(codeAt(text, offset + 1))) return true;
+  const start = startOfName(text, offset);
+  return text.startsWith('-', start) || (start > 0 && '<:='.includes(text.charAt(start - 1)));
+}
 
 function startOfName(text: string, end: number): number {
   let start = end;
