@@ -1,5 +1,5 @@
 // One pass over a text says which matchers could find something in it, so that most text meets no regex engine.
-import { codeAt, isDigit, isJoiner, isLetter, isLower } from '../text/characters.js';
+import { charCodeAt, codeAt, isDigit, isJoiner, isLetter, isLower } from '../text/characters.js';
 import { buildAutomaton, fold, KELVIN_SIGN, LONG_S, NON_ASCII, type Automaton } from './automaton.js';
 import type { Matcher } from './policy.js';
 
@@ -108,7 +108,7 @@ export class Gate {
     const { table, columns, shift } = this.#automaton;
     const { length } = text;
     while (offset < length) {
-      const code = text.charCodeAt(offset++);
+      const code = charCodeAt.call(text, offset++);
       const column = columns[code < NON_ASCII ? code : code === KELVIN_SIGN ? 107 : code === LONG_S ? 115 : NON_ASCII]!;
       state = table[(state << shift) | (column & COLUMN_MASK)]!;
       run = (run + ((column >> 8) & 1)) & (column >> 9);

@@ -1,6 +1,10 @@
+// Looked up once, because strings come in too many internal shapes for V8 to cache the lookup.
+// eslint-disable-next-line @typescript-eslint/unbound-method
+export const { charCodeAt } = String.prototype;
+
 /** The code unit at an offset, or -1 beyond either end. V8 slows a `charCodeAt` down for good once it has missed. */
 export const codeAt = (text: string, offset: number): number =>
-  offset >= 0 && offset < text.length ? text.charCodeAt(offset) : -1;
+  offset >= 0 && offset < text.length ? charCodeAt.call(text, offset) : -1;
 
 export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 export const isUpper = (code: number): boolean => code >= 65 && code <= 90;

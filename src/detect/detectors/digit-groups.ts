@@ -37,13 +37,16 @@ export function mayHoldCard(
   let previousEnd = -MAX_GAP - 1;
   // The size of the previous group, if it could start a usual layout.
   let opening = 0;
+  let isAfterSecond = false;
   let rowDigits = 0;
   let mayBeWholeRow = false;
   let separator = 0;
-  while (isInRun(codeAt(text, offset))) {
-    const start = offset++;
-    if (!isDigit(codeAt(text, start))) continue;
-    while (isDigit(codeAt(text, offset))) offset++;
+  let gap = 0;
+  for (let code = codeAt(text, offset); ; gap = code) {
+    while (isRunSeparator(code)) code = codeAt(text, ++offset);
+    if (!isDigit(code)) break;
+    const start = offset;
+    while (isDigit(code)) code = codeAt(text, ++offset);
     const size = offset - start;
     const isIssued = size >= 4 && hasIssuerPrefix(text, start);
     if (start - previousEnd > MAX_GAP) {
@@ -51,12 +54,13 @@ export function mayHoldCard(
       if (isLabelled(text, start)) return true;
       opening = rowDigits = 0;
       mayBeWholeRow = size < 4 || isIssued;
-      separator = codeAt(text, offset);
-    } else if (codeAt(text, previousEnd) !== separator || (separator !== 32 && separator !== 43 && separator !== 45)) {
+      separator = code;
+    } else if (gap !== separator || (separator !== 32 && separator !== 43 && separator !== 45)) {
       mayBeWholeRow = false;
     }
-    if (isIssued && size >= MIN_DIGITS && size <= MAX_DIGITS) return true;
-    if ((opening === 4 && (size === 3 || size === 4 || size === 6)) || (opening > 4 && size >= 6)) return true;
+    if (isIssued && size >= MIN_DIGITS && size <= MAX_DIGITS && codeAt(text, start - 1) !== 95) return true;
+    if ((isAfterSecond && size >= 3) || (opening > 4 && size >= 6)) return true;
+    isAfterSecond = opening === 4 && (size === 3 || size === 4 || size === 6);
     opening = isIssued && (size === 4 || size === 6 || size === 8) ? size : 0;
     mayBeWholeRow &&= (rowDigits += size) <= MAX_DIGITS;
     previousEnd = offset;
