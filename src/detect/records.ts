@@ -41,3 +41,17 @@ export function listNamer(
     return named && (holdsPairs ??= isPairList()) ? named : undefined;
   };
 }
+
+/** For an object, the place of its `value` that its `name` gives it. */
+export function placeInRecord(
+  record: Readonly<Record<string, unknown>>,
+  keys: readonly string[],
+  place: Place,
+): Place | null {
+  for (const key of keys) {
+    const name = record[key];
+    const named = typeof name === 'string' && isRecordName(key) ? place.namedBy(name) : undefined;
+    if (named) return named;
+  }
+  return null;
+}

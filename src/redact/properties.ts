@@ -29,3 +29,26 @@ export function readProperties(source: object, monitor: Monitor): Properties {
     return snapshot;
   }
 }
+
+/** Any symbol key counts, since custom inspection and conversion live under symbols. */
+export const mayPrintItself = (object: object): boolean =>
+  (object as Properties).toJSON !== undefined ||
+  object.toString !== Object.prototype.toString ||
+  Object.getOwnPropertySymbols(object).length > 0;
+
+/** Two keys may redact to the same text, and neither value may be lost. */
+export function withNewKeys(snapshot: Properties, renamed: ReadonlyMap<string, string>): Properties {
+  const result: Properties = {};
+  const uses = new Map<string, number>();
+  for (const key of Reflect.ownKeys(snapshot)) {
+    const name = typeof key === 'string' ? renamed.get(key) : undefined;
+    if (name === undefined) {
+      define(result, key, snapshot[key]);
+      continue;
+    }
+    const use = (uses.get(name) ?? Number(Object.hasOwn(snapshot, name))) + 1;
+    uses.set(name, use);
+    define(result, use === 1 ? name : `${name} (${use})`, snapshot[key]);
+  }
+  return result;
+}

@@ -3,12 +3,12 @@
 import { ruleForValue } from '../detect/find.js';
 import type { Place } from '../detect/place.js';
 import { isReversible, type Rule } from '../detect/policy.js';
-import { isRecordName, listNamer } from '../detect/records.js';
+import { listNamer, placeInRecord } from '../detect/records.js';
 import { marker } from '../detect/redacted.js';
 import { copyBuiltIn } from './built-ins.js';
 import type { Echoes } from './echoes.js';
 import type { Engine } from './engine.js';
-import { define, readProperties, type Properties } from './properties.js';
+import { mayPrintItself, readProperties, withNewKeys, type Properties } from './properties.js';
 import { serialise } from './serialise.js';
 import { standInFor } from './stand-in.js';
 
@@ -233,37 +233,5 @@ export class Walk {
 const isShortNumber = (value: unknown): boolean =>
   typeof value === 'number' && Math.abs(value) < 1e7 && Math.round(value * 1000) / 1000 === value;
 
-/** Any symbol key counts, since custom inspection and conversion live under symbols. */
-const mayPrintItself = (object: object): boolean =>
-  (object as Properties).toJSON !== undefined ||
-  object.toString !== Object.prototype.toString ||
-  Object.getOwnPropertySymbols(object).length > 0;
-
 const isSamePlace = (a: Place, b: Place): boolean =>
   a.context === b.context && (a === b || a.hints.length + b.hints.length === 0);
-
-function placeInRecord(record: Properties, keys: readonly string[], place: Place): Place | null {
-  for (const key of keys) {
-    const name = record[key];
-    const named = typeof name === 'string' && isRecordName(key) ? place.namedBy(name) : undefined;
-    if (named) return named;
-  }
-  return null;
-}
-
-/** Two keys may redact to the same text, and neither value may be lost. */
-function withNewKeys(snapshot: Properties, renamed: ReadonlyMap<string, string>): Properties {
-  const result: Properties = {};
-  const uses = new Map<string, number>();
-  for (const key of Reflect.ownKeys(snapshot)) {
-    const name = typeof key === 'string' ? renamed.get(key) : undefined;
-    if (name === undefined) {
-      define(result, key, snapshot[key]);
-      continue;
-    }
-    const use = (uses.get(name) ?? Number(Object.hasOwn(snapshot, name))) + 1;
-    uses.set(name, use);
-    define(result, use === 1 ? name : `${name} (${use})`, snapshot[key]);
-  }
-  return result;
-}
