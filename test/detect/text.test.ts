@@ -73,6 +73,7 @@ const NAMED_VALUES = [
 ];
 
 const SHAPES = [
+  'call «+4915112345678»',
   '«+44 20 7946 0958» 1234',
   'tel:«+12025550143»',
   'redis://:«p/ss#1»@host:6379/0',

@@ -42,6 +42,8 @@ function partOf(text: string, { start, end, digits, sizes }: Reading): string | 
   if (before === '-' && (further === 95 || (digits.length === 19 && sizes.length === 1 && !isAlphanumeric(further)))) {
     return 'a negative number';
   }
+  // German mobile numbers have thirteen digits and start with a 4, as old Visa cards do.
+  if (before === '+' && digits.length <= 15 && !isAlphanumeric(further)) return 'a phone number';
   // A database or a spreadsheet may have added ".0" to a card number.
   if (sizes.length === 1 && ((before === '.' && isDigit(further)) || matchesAt(/\.0*[1-9]/y, text, end)))
     return 'a decimal';
