@@ -3,12 +3,15 @@ import { format } from 'node:util';
 import { find } from '../detect/find.js';
 import type { Properties } from '../redact/properties.js';
 import { DROPPED, type Walk } from '../redact/walk.js';
+import { splice, type Span } from '../text/span.js';
 
 // Leaves out `%c3`, `%d0` and the like, which are far more often part of a URL.
 const PLACEHOLDER = /%%|%(?:[sjioO]|[cdf](?![\da-fA-F]))/g;
 
-const placeholdersIn = (template: string): string[] =>
-  template.match(PLACEHOLDER)?.filter((found) => found !== '%%') ?? [];
+const placeholdersIn = (template: string): Span[] =>
+  [...template.matchAll(PLACEHOLDER)]
+    .filter(([found]) => found !== '%%')
+    .map(({ index }) => ({ start: index, end: index + 2 }));
 
 /** winston has copied the metadata into the event, so most of it is redacted already. */
 function reuseFromEvent(meta: unknown, source: Properties, event: Properties): Properties | undefined {
@@ -66,7 +69,9 @@ export function redactSplat(
   const { message } = event;
   // `%d` would print a masked number as NaN.
   const isNoLongerNumber = (index: number): boolean =>
-    'dif'.includes(placeholders[index]!.charAt(1)) && typeof used[index] === 'string' && used[index] !== splat[index];
+    'dif'.includes(template.charAt(placeholders[index]!.start + 1)) &&
+    typeof used[index] === 'string' &&
+    used[index] !== splat[index];
   const place = engine.policy.root.child('message');
   const isSafe =
     typeof message === 'string' &&
@@ -77,17 +82,15 @@ export function redactSplat(
 
   // Where the template names an argument, the whole argument is the value, spaces and all.
   const named = new Map(find(template, place, engine).map(({ start, rule }) => [start, rule]));
-  [...template.matchAll(PLACEHOLDER)]
-    .filter(([found]) => found !== '%%')
-    .forEach(({ index: offset }, at) => {
-      const rule = named.get(offset);
-      const hidden = rule && at < used.length ? walk.visit(splat[at], place.selectedBy(rule)) : used[at];
-      if (at < used.length) used[at] = hidden === DROPPED ? '' : hidden;
-    });
+  for (const index of used.keys()) {
+    const rule = named.get(placeholders[index]!.start);
+    if (!rule) continue;
+    const hidden = walk.visit(splat[index], place.selectedBy(rule));
+    used[index] = hidden === DROPPED ? '' : hidden;
+  }
 
-  let index = -1;
-  const widened = template.replace(PLACEHOLDER, (found) =>
-    found !== '%%' && isNoLongerNumber(++index) ? '%s' : found,
+  const widened = splice(template, placeholders, ({ start, end }, index) =>
+    isNoLongerNumber(index) ? '%s' : template.slice(start, end),
   );
   // A value that is encrypted whole must not hold tokens, or it would take two reveals.
   const parts = place.rule ? splat.slice(0, used.length) : used;

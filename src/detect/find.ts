@@ -4,7 +4,7 @@ import { isJson, MAX_NESTING, parseJson, readString, shiftEscaping, type JsonNod
 import { findInText, lift, type Search } from './find-in-text.js';
 import type { Place } from './place.js';
 import { isReversible, type Finding, type Rule } from './policy.js';
-import { isRecordName, listNamer } from './records.js';
+import { listNamer, placeInRecord } from './records.js';
 import { coverRedacted, marker, reasonToKeep } from './redacted.js';
 import { settle } from './settle.js';
 
@@ -101,16 +101,12 @@ class JsonSearch {
 
   #memberPlaces(members: readonly JsonNode[], place: Place): (index: number) => Place {
     const keys = members.map(({ key }) => this.#stringOf(key)!);
-    let recordPlaces: (Place | undefined)[] | undefined;
+    let recordPlace: Place | false | undefined;
     return (index) => {
       const child = place.child(keys[index]!);
       if (!child.hasPlainName) this.#visitString(members[index]!.key!, this.search.policy.root);
       if (!child.isRecordValue || child.rule) return child;
-      recordPlaces ??= members
-        .filter((member, at) => member.kind === 'string' && isRecordName(keys[at]!))
-        .map((member) => place.namedBy(this.#stringOf(member)!))
-        .filter(Boolean);
-      return recordPlaces[0] ?? child;
+      return (recordPlace ??= placeInRecord(keys, (at) => this.#stringOf(members[at]), place)) || child;
     };
   }
 }

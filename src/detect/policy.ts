@@ -1,7 +1,6 @@
 // Rules as the engine uses them. src/rules/ builds these from rule files.
 import type { MaskStyle } from '../text/mask.js';
 import type { Span } from '../text/span.js';
-import type { FieldIndex } from './fields.js';
 import type { Gate, Trigger } from './gate.js';
 import type { Place } from './place.js';
 
@@ -67,7 +66,6 @@ export interface Matcher {
 
 export interface Policy {
   readonly rules: readonly Rule[];
-  readonly fields: FieldIndex;
   readonly gate: Pick<Gate, 'scan'>;
   /** No rule can match in a number of up to seven digits and three decimals. */
   readonly ignoresShortNumbers: boolean;

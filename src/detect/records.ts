@@ -2,7 +2,7 @@
 import type { Place } from './place.js';
 
 /** The keys under which a name/value record holds its name. */
-export const isRecordName = (key: string): boolean =>
+const isRecordName = (key: string): boolean =>
   /^(?:(?:param|parameter|field|header|attribute)_?)?(?:name|key)$|^(?:field|header|param|path|property|label)$/i.test(
     key,
   );
@@ -42,16 +42,16 @@ export function listNamer(
   };
 }
 
-/** For an object, the place of its `value` that its `name` gives it. */
+/** For an object, the place that its `name` gives its `value`. `valueAt` gives the value of the key at an index. */
 export function placeInRecord(
-  record: Readonly<Record<string, unknown>>,
   keys: readonly string[],
+  valueAt: (index: number) => unknown,
   place: Place,
-): Place | null {
-  for (const key of keys) {
-    const name = record[key];
-    const named = typeof name === 'string' && isRecordName(key) ? place.namedBy(name) : undefined;
+): Place | false {
+  for (const [index, key] of keys.entries()) {
+    const name = isRecordName(key) ? valueAt(index) : undefined;
+    const named = typeof name === 'string' ? place.namedBy(name) : undefined;
     if (named) return named;
   }
-  return null;
+  return false;
 }

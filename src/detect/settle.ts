@@ -1,7 +1,6 @@
 import { isReversible, type Finding } from './policy.js';
 
-const byPosition = (a: Finding, b: Finding): number =>
-  a.start - b.start || b.end - a.end || b.rule.order - a.rule.order;
+const byPosition = (a: Finding, b: Finding): number => a.start - b.start || b.end - a.end;
 
 function join(first: Finding, second: Finding): Finding {
   const start = Math.min(first.start, second.start);
@@ -14,7 +13,7 @@ function join(first: Finding, second: Finding): Finding {
 
 function joinOverlaps(findings: Finding[]): Finding[] {
   const joined: Finding[] = [];
-  for (const finding of findings.sort(byPosition)) {
+  for (const finding of findings.sort((a, b) => byPosition(a, b) || b.rule.order - a.rule.order)) {
     const last = joined.at(-1);
     if (last && finding.start < last.end) joined[joined.length - 1] = join(last, finding);
     else joined.push(finding);
@@ -26,15 +25,15 @@ function joinOverlaps(findings: Finding[]): Finding[] {
  * Turns overlapping findings into sorted, disjoint ones that cover every character that any of them covered.
  * 1. Irreversible findings that overlap become one, under the strongest action.
  * 2. An `encrypt` finding inside an irreversible one is dropped, unless that is a card mask, which leaves digits.
- * 3. What still overlaps becomes one `encrypt` finding, under the rule that starts first, then the longest, then the later rule.
- *    The irreversible findings in it are applied before it is encrypted.
+ * 3. What still overlaps becomes one `encrypt` finding, under the rule that starts first, then the longest,
+ *    then the later rule. The irreversible findings in it are applied before it is encrypted.
  */
 export function settle(findings: Finding[]): Finding[] {
   if (findings.length < 2) return findings;
   const irreversible = joinOverlaps(findings.filter(({ rule }) => !isReversible(rule)));
   const reversible = joinOverlaps(findings.filter(({ rule }) => isReversible(rule)));
   const settled: Finding[] = [];
-  for (const finding of [...irreversible, ...reversible].sort((a, b) => a.start - b.start || b.end - a.end)) {
+  for (const finding of [...irreversible, ...reversible].sort(byPosition)) {
     const last = settled.at(-1);
     if (!last || finding.start >= last.end) {
       settled.push(finding);

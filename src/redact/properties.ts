@@ -1,6 +1,16 @@
+import { types } from 'node:util';
 import type { Monitor } from './monitor.js';
 
 export type Properties = Record<string | symbol, unknown>;
+
+/** What an error holds without listing it among its keys. */
+export const ERROR_PROPERTIES = ['stack', 'message', 'name', 'cause', 'errors'];
+
+/** Also an error of another realm, or one that only inherits from Error. */
+export const isError = (object: object): boolean => types.isNativeError(object) || object instanceof Error;
+
+export const isEnumerable = (object: object, key: string | symbol): boolean =>
+  Object.prototype.propertyIsEnumerable.call(object, key);
 
 /** Assignment would call setters, and would treat the key `__proto__` as the prototype. */
 export function define(target: object, key: string | symbol, value: unknown, enumerable = true): void {
@@ -23,8 +33,7 @@ export function readProperties(source: object, monitor: Monitor): Properties {
   } catch {
     const snapshot: Properties = {};
     for (const key of Reflect.ownKeys(source)) {
-      if (Object.prototype.propertyIsEnumerable.call(source, key))
-        define(snapshot, key, readProperty(source, key, monitor));
+      if (isEnumerable(source, key)) define(snapshot, key, readProperty(source, key, monitor));
     }
     return snapshot;
   }

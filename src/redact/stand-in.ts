@@ -3,15 +3,18 @@
 import { types } from 'node:util';
 import type { Place } from '../detect/place.js';
 import { Echoes } from './echoes.js';
-import { define, readProperties, readProperty, type Properties } from './properties.js';
+import {
+  define,
+  ERROR_PROPERTIES,
+  isEnumerable,
+  isError,
+  readProperties,
+  readProperty,
+  type Properties,
+} from './properties.js';
 import { DROPPED, Walk } from './walk.js';
 
 type Method = (...parameters: unknown[]) => unknown;
-
-const ERROR_PROPERTIES = ['stack', 'message', 'name', 'cause', 'errors'];
-
-const isEnumerable = (object: object, key: string | symbol): boolean =>
-  Object.prototype.propertyIsEnumerable.call(object, key);
 
 const isPrinter = (key: string | symbol): boolean => typeof key === 'symbol' || key === 'toJSON' || key === 'toString';
 
@@ -19,7 +22,7 @@ const isPrinter = (key: string | symbol): boolean => typeof key === 'symbol' || 
 function blankLike(original: object): object {
   if (typeof original === 'function') return Object.defineProperty(() => {}, 'name', { value: original.name });
   if (types.isDate(original)) return new Date(Date.prototype.getTime.call(original));
-  if (!types.isNativeError(original) && !(original instanceof Error)) return {};
+  if (!isError(original)) return {};
   const error = new Error();
   delete error.stack;
   return error;
@@ -42,8 +45,9 @@ class StandIn {
     this.#beforeEncryption = walk.beforeEncryption;
   }
 
-  copyProperties(own: Properties, redact: (snapshot: Properties) => Properties): void {
+  copyProperties(redact: (snapshot: Properties) => Properties): void {
     const { original, object, walk } = this;
+    const own = readProperties(original, walk.engine.monitor);
     if (types.isNativeError(object))
       this.#hidden = ERROR_PROPERTIES.filter((key) => !(key in own) && Object.hasOwn(original, key));
     for (const key of this.#hidden) own[key] = readProperty(original, key, walk.engine.monitor);
@@ -127,14 +131,10 @@ class StandIn {
   }
 }
 
-export function standInFor(original: object, place: Place, walk: Walk, snapshot?: Properties): object {
-  const { monitor } = walk.engine;
+export function standInFor(original: object, place: Place, walk: Walk): object {
   const standIn = new StandIn(original, place, walk, false);
-  const toJSON = readProperty(original, 'toJSON', monitor);
-  const copy = (): void =>
-    standIn.copyProperties(snapshot ?? readProperties(original, monitor), (own) =>
-      walk.symbols(walk.properties(own, place), place),
-    );
+  const toJSON = readProperty(original, 'toJSON', walk.engine.monitor);
+  const copy = (): void => standIn.copyProperties((own) => walk.symbols(walk.properties(own, place), place));
   if (typeof toJSON === 'function') {
     walk.unprinted(copy);
     standIn.freezeJson(toJSON as Method);
@@ -147,6 +147,6 @@ export function standInFor(original: object, place: Place, walk: Walk, snapshot?
 /** For an error or class instance that is itself the log event. */
 export function standInForEvent(event: object, walk: Walk, redact: (snapshot: Properties) => Properties): object {
   const standIn = new StandIn(event, walk.engine.policy.root, walk, true);
-  standIn.copyProperties(readProperties(event, walk.engine.monitor), redact);
+  standIn.copyProperties(redact);
   return standIn.object;
 }

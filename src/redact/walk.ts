@@ -104,7 +104,7 @@ export class Walk {
   properties(snapshot: Properties, place: Place, keyToLeave?: string): Properties {
     const keys = Object.keys(snapshot);
     let renamed: Map<string, string> | undefined;
-    let recordPlace: Place | null | undefined;
+    let recordPlace: Place | false | undefined;
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
       if (key === keyToLeave) continue;
@@ -114,7 +114,9 @@ export class Walk {
         const name = this.engine.string(key, this.engine.policy.root, this.beforeEncryption);
         if (name !== key) (renamed ??= new Map()).set(key, name);
       }
-      if (child.isRecordValue && !child.rule) child = (recordPlace ??= placeInRecord(snapshot, keys, place)) ?? child;
+      if (child.isRecordValue && !child.rule) {
+        child = (recordPlace ??= placeInRecord(keys, (at) => snapshot[keys[at]!], place)) || child;
+      }
       const value = snapshot[key];
       const result = this.visit(value, child);
       if (result === DROPPED) delete snapshot[key];
@@ -221,12 +223,10 @@ export class Walk {
   }
 
   #copy(object: object, place: Place, isItem: boolean): unknown {
-    const prototype: unknown = Object.getPrototypeOf(object);
-    if (prototype === Object.prototype) {
-      const snapshot = readProperties(object, this.engine.monitor);
-      return mayPrintItself(object) ? standInFor(object, place, this, snapshot) : this.properties(snapshot, place);
-    }
-    return copyBuiltIn(object, place, this, isItem) ?? standInFor(object, place, this);
+    if (Object.getPrototypeOf(object) !== Object.prototype)
+      return copyBuiltIn(object, place, this, isItem) ?? standInFor(object, place, this);
+    if (mayPrintItself(object)) return standInFor(object, place, this);
+    return this.properties(readProperties(object, this.engine.monitor), place);
   }
 }
 

@@ -101,7 +101,6 @@ export function compilePolicy(
   const markerNames = [...loaded.map(({ entry }) => entry.id.replaceAll('.', '\\.')), ...MARKER_REASONS];
   return {
     rules,
-    fields,
     gate,
     // To the gate all digits are alike, so these stand for every such number.
     ignoresShortNumbers: [1, 2, 3, 4, 5, 6, 7].every((digits) => !gate.scan(`-${'0'.repeat(digits)}.000`)),

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { define } from '../redact/properties.js';
+import { define, ERROR_PROPERTIES, isError } from '../redact/properties.js';
 
 const MAX_DEPTH = 100;
 
@@ -11,13 +11,12 @@ export function snapshot(value: unknown, copies = new Map<object, unknown>(), de
   if (Buffer.isBuffer(value)) return Buffer.from(value);
   if (types.isDate(value)) return new Date(value.getTime());
   const inner = (item: unknown): unknown => snapshot(item, copies, depth + 1);
-  const isError = types.isNativeError(value) || value instanceof Error;
   const copy = Array.isArray(value) ? [] : types.isMap(value) ? new Map() : types.isSet(value) ? new Set() : {};
   copies.set(value, copy);
   if (types.isMap(value)) for (const [key, item] of value) (copy as Map<unknown, unknown>).set(inner(key), inner(item));
   if (types.isSet(value)) for (const item of value) (copy as Set<unknown>).add(inner(item));
 
-  const hidden = isError ? ['name', 'message', 'stack', 'cause', 'errors'].filter((key) => key in value) : [];
+  const hidden = isError(value) ? ERROR_PROPERTIES.filter((key) => key in value) : [];
   const keys = [...hidden, ...Object.keys(value)];
   const read = (get: () => unknown): unknown => {
     try {

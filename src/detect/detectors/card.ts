@@ -115,7 +115,7 @@ export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {
   const matcher: Matcher = {
     triggers: ['digits'],
     confirm: (text, hit) => mayHoldCard(text, hit, isLabelled),
-    isHintedBy: (name) => followsCardWord(name, name.length, words),
+    isHintedBy: (name) => isLabelled(name, name.length),
     find(scan, hits) {
       const { text } = scan;
       let done = 0;
@@ -127,9 +127,9 @@ export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {
         for (const row of groupsAround(text, hit, done)) {
           done = row[row.length - 1]!.end;
           const groups = withoutMaskedEnds(text, row, rule.mask.char);
-          let labelled = groups === row || groups[0] === row[0];
+          let labelled = groups[0] === row[0];
           const isInsideWord = isLetter(codeAt(text, row[0]!.start - 1)) && isLetter(codeAt(text, row[0]!.end));
-          labelled &&= !isInsideWord && (scan.hints.includes(matcher) || followsCardWord(text, row[0]!.start, words));
+          labelled &&= !isInsideWord && (scan.hints.includes(matcher) || isLabelled(text, row[0]!.start));
           for (let index = 0; index < groups.length; labelled = false) {
             const readings = readingsFrom(text, groups, index);
             const card = labelled ? chooseLabelled(readings) : chooseBare(scan, rule, readings, groups.length);

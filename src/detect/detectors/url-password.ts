@@ -1,4 +1,4 @@
-import { endOfMatch } from '../../text/characters.js';
+import { endOfMatch, matchesAt } from '../../text/characters.js';
 import type { Matcher, Rule } from '../policy.js';
 
 const MAX_LENGTH = 2048;
@@ -25,7 +25,7 @@ export function urlPasswordDetector(rule: Rule): Matcher {
       const { text } = scan;
       for (const hit of hits) {
         const start = hit >= 3 && text.startsWith('://', hit - 3) ? endOfMatch(USER, text, hit) : -1;
-        const end = start < 0 || endOfMatch(PORT, text, start) >= 0 ? -1 : endOfPassword(text, start);
+        const end = start < 0 || matchesAt(PORT, text, start) ? -1 : endOfPassword(text, start);
         if (end > start) scan.report({ rule, start, end });
       }
     },

@@ -1,5 +1,5 @@
 // What follows a name and a separator, and is still no value.
-import { endOfMatch, matchesAt } from '../../text/characters.js';
+import { matchesAt } from '../../text/characters.js';
 import { isPlaceholder } from '../redacted.js';
 import type { Assignment } from './assignment.js';
 import { NEXT_PAIR } from './words.js';
@@ -14,7 +14,7 @@ const FAILED_TO =
 const SENTENCE = /(?:[A-Za-z][a-z]*|\d{3}) [a-z]+(?![\w=-])/y;
 
 /** Whether a token or marker stands at `offset`, with no word glued to it. */
-export const isCoveredAt = (text: string, offset: number): boolean => endOfMatch(COVERED, text, offset) >= 0;
+export const isCoveredAt = (text: string, offset: number): boolean => matchesAt(COVERED, text, offset);
 
 /** `first` is the first word after the separator. */
 export function isNoValue({ text, start, lead, separator, rule, isQuotedName }: Assignment, first: string): boolean {
