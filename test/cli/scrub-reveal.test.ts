@@ -67,6 +67,14 @@ test.each(
   expect(readdirSync(dirname(path))).toEqual(['app.log']);
 });
 
+test('scan, reveal and find read a folder of gzipped UTF-16', () => {
+  const stored = (text) => dirname(file(gzipSync(Buffer.from(`\ufeff${text}\n`, 'utf16le')), 'app.log.gz'));
+  const line = redactor.text(`to ${EMAIL}`);
+  expect(logveil(['scan', stored(CARD)])).toMatchObject({ status: 1, out: expect.stringContaining('card 1') });
+  expect(logveil(['reveal', stored(line)]).bytes.toString('utf16le')).toBe(`\ufeffto ${EMAIL}\n`);
+  expect(logveil(['find', EMAIL, stored(line)]).out).toBe(`${line}\n`);
+});
+
 test('--in-place keeps the mode and the compression', () => {
   const [plain, zipped] = [file(CARD), file(gzipSync(CARD), 'app.log.gz')];
   chmodSync(plain, 0o640);

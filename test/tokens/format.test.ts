@@ -5,7 +5,9 @@ import { promisify } from 'node:util';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createRevealer } from '../../src/index.js';
 import { loadKeyring } from '../../src/tokens/keyring.js';
-import { TOKENS_PER_WORKING_KEY, WORKING_KEY_LIFETIME_MS } from '../../src/tokens/seal.js';
+import { Opener } from '../../src/tokens/open.js';
+import { Sealer, TOKENS_PER_WORKING_KEY, WORKING_KEY_LIFETIME_MS } from '../../src/tokens/seal.js';
+import { findCandidates } from '../../src/tokens/wire.js';
 import vectors from '../fixtures/vectors-v1.json';
 import * as reader from '../support/independent-reader.js';
 import { EMAIL, envWith, KEY, logveil, redactor, redactorWith, revealer, TOKEN } from '../support/index.js';
@@ -114,6 +116,20 @@ test('processes and worker threads with one key share no salt and no nonce', asy
     .map(reader.split);
   expect(new Set(parts.map(({ salt }) => salt.toString('hex'))).size).toBe(6);
   expect(new Set(parts.map(({ nonce }) => nonce.toString('hex'))).size).toBe(12_000);
+});
+
+test('a reader derives a working key once, and forgets it after 4,096 others', () => {
+  const key = loadKeyring(KEY).secret();
+  const derivations = vi.spyOn(key, 'workingKey');
+  const opener = new Opener([key]);
+  const open = ({ label, body }) => opener.open(label, body);
+  const fresh = () => findCandidates(new Sealer(secret).seal('email', { text: EMAIL, json: false, nesting: 0 }))[0];
+  const first = fresh();
+  for (const token of [first, first]) open(token);
+  expect(derivations).toHaveBeenCalledTimes(1);
+  for (let count = 0; count < 4096; count++) open(fresh());
+  expect(open(first)).toMatchObject({ text: EMAIL });
+  expect(derivations).toHaveBeenCalledTimes(4098);
 });
 
 test('padding gives all values of up to 30 bytes one length', () => {
