@@ -16,11 +16,24 @@ export interface RedactFormat {
   transform<Info extends { level: string }>(info: Info): Info;
 }
 
-function redactProperties(source: Properties, snapshot: Properties, walk: Walk): Properties {
+/** A snapshot of an event, with winston's own symbols set apart. V8 lists symbols faster where there are none. */
+function takeApart(event: Properties): { own: Properties; level: unknown; splat: unknown; line: unknown } {
+  const { [LEVEL]: level, [SPLAT]: splat, [MESSAGE]: line, ...own } = event;
+  return { own, level, splat, line };
+}
+
+function redactProperties(source: Properties, readable: Properties, walk: Walk): Properties {
+  let parts;
+  try {
+    parts = takeApart(readable);
+  } catch {
+    parts = takeApart(readProperties(readable, walk.engine.monitor));
+  }
+  const { own, line } = parts;
   const { root } = walk.engine.policy;
-  const { level, message, splat } = snapshot;
-  if (snapshot[1] !== undefined) gatherSpread(snapshot, walk.engine);
-  const event = walk.properties(snapshot, root, level === snapshot[LEVEL] ? 'level' : undefined);
+  const { level, message, splat } = own;
+  if (own[1] !== undefined) gatherSpread(own, walk.engine);
+  const event = walk.properties(own, root, level === parts.level ? 'level' : undefined);
   // Whatever the limits cut off, the event is written with its level and message.
   if (walk.isExhausted) {
     event.level ??= level;
@@ -29,13 +42,12 @@ function redactProperties(source: Properties, snapshot: Properties, walk: Walk):
   // format.splat() also takes its arguments from this key.
   if (Array.isArray(splat) && Array.isArray(event.splat))
     event.splat = redactSplat(splat, message, source, event, walk);
-  for (const symbol of Object.getOwnPropertySymbols(event)) {
-    if (symbol === LEVEL) continue;
-    const value = event[symbol];
-    if (symbol === MESSAGE && typeof value === 'string') event[MESSAGE] = walk.engine.line(value);
-    else if (symbol === SPLAT && Array.isArray(value)) event[SPLAT] = redactSplat(value, message, source, event, walk);
-    else walk.symbol(event, symbol, root);
-  }
+  walk.symbols(event, root);
+  if (parts.level !== undefined) event[LEVEL] = parts.level;
+  if (Array.isArray(parts.splat)) event[SPLAT] = redactSplat(parts.splat, message, source, event, walk);
+  else if (parts.splat !== undefined) walk.symbol(event, SPLAT, parts.splat, root);
+  if (typeof line === 'string') event[MESSAGE] = walk.engine.line(line);
+  else if (line !== undefined) walk.symbol(event, MESSAGE, line, root);
   return event;
 }
 
@@ -50,7 +62,7 @@ export function redactEvent(info: object, engine: Engine): object {
       source.toJSON === undefined &&
       source[inspect.custom] === undefined
     ) {
-      return redactProperties(source, readProperties(info, engine.monitor), walk);
+      return redactProperties(source, source, walk);
     }
     const redact = (snapshot: Properties): Properties => redactProperties(source, snapshot, walk);
     return standInForEvent(info, walk, redact);

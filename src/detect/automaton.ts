@@ -1,87 +1,117 @@
-// Builds the table that the gate runs: an Aho-Corasick automaton over a folded alphabet, which has one letter case,
-// one digit and one non-ASCII character. It is built at every start-up, hence the typed arrays and plain loops.
-import { isDigit, isJoiner, isLetter, isUpper } from '../text/characters.js';
+// Follows many shapes at once, at one table lookup for each character. A state is the set of points that a text has
+// reached in them. States are made as texts need them, which keeps start-up short and the table small.
+import { COLUMNS, NON_ASCII } from './alphabet.js';
+import type { Choice, Shape, Step } from './shapes.js';
 
-export const NON_ASCII = 128;
-export const KELVIN_SIGN = 0x212a;
-export const LONG_S = 0x17f;
-// These get the first columns, so that most steps touch one cache line of their row. The joiners come first of all.
-const COMMON_CHARACTERS = ' -._0:/abcdefghiklmnoprstuvwy';
-const JOINER_COLUMNS = 4;
+/** Past this, an automaton starts afresh. Its table has 4 MB, of which only what is written takes memory. */
+const MAX_STATES = 16_384;
 
-export function fold(code: number): number {
-  // RE2's case-insensitive matching treats these two as k and s.
-  if (code >= NON_ASCII) return code === KELVIN_SIGN ? 107 : code === LONG_S ? 115 : NON_ASCII;
-  return isUpper(code) ? code + 32 : isDigit(code) ? 48 : code;
-}
-
-export interface Automaton<Output> {
-  /** Character to column. Column 0 is for characters that no text holds. */
-  readonly columns: Int32Array;
-  /** A state's row has 2 to the power of this many columns. */
-  readonly shift: number;
-  /** State and column to the next state, complemented when a text ends there. */
-  readonly table: Int16Array | Int32Array;
-  readonly outputs: readonly (readonly Output[] | undefined)[];
-}
-
-function assignColumns(texts: readonly { text: string }[]): { columns: Int32Array; shift: number; length: number } {
-  const columns = new Int32Array(NON_ASCII + 1);
-  const all = COMMON_CHARACTERS + texts.map(({ text }) => text).join('');
-  let width = 1;
-  for (const character of new Set(all)) columns[fold(character.charCodeAt(0))] ||= width++;
-  for (let code = 0; code < NON_ASCII; code++) columns[code] = columns[fold(code)]!;
-  return { columns, shift: Math.ceil(Math.log2(width)), length: all.length };
-}
-
-/**
- * After a letter, the automaton stays where it is on a joiner, so `api_key` and `apiKey` end in one state.
- * A text must hold something other than joiners.
- */
-export function buildAutomaton<Output extends { readonly text: string }>(texts: readonly Output[]): Automaton<Output> {
-  const { columns, shift, length } = assignColumns(texts);
-  const Table = length < 2 ** 15 ? Int16Array : Int32Array;
-  const trie = new Table(length << shift);
-  const firstChild = new Table(length);
-  const nextSibling = new Table(length);
-  const codeOf = new Uint8Array(length);
-  const outputs: (Output[] | undefined)[] = [undefined];
-  const skipsJoiners = (state: number): boolean => isLetter(codeOf[state]!) || codeOf[state] === NON_ASCII;
-
-  texts.forEach((output) => {
-    let state = 0;
-    for (let offset = 0; offset < output.text.length; offset++) {
-      const code = fold(output.text.charCodeAt(offset));
-      if (isJoiner(code) && (state === 0 || skipsJoiners(state))) continue;
-      const cell = (state << shift) | columns[code]!;
-      if (trie[cell] === 0) {
-        const child = (trie[cell] = outputs.push(undefined) - 1);
-        codeOf[child] = code;
-        nextSibling[child] = firstChild[state]!;
-        firstChild[state] = child;
-      }
-      state = trie[cell]!;
-    }
-    (outputs[state] ??= []).push(output);
-  });
-
-  // Breadth first: a state starts as a copy of its fallback, the longest proper suffix that is also a state.
-  const table = new Table(outputs.length << shift);
-  const fallbacks = new Table(outputs.length);
-  const queue = [0];
-  for (let next = 0; next < queue.length; next++) {
-    const state = queue[next]!;
-    const row = state << shift;
-    table.copyWithin(row, fallbacks[state]! << shift, (fallbacks[state]! + 1) << shift);
-    if (skipsJoiners(state)) table.fill(outputs[state] ? ~state : state, row + 1, row + 1 + JOINER_COLUMNS);
-    for (let child = firstChild[state]!; child !== 0; child = nextSibling[child]!) {
-      const cell = row | columns[codeOf[child]!]!;
-      const inherited = table[cell]!;
-      fallbacks[child] = inherited < 0 ? ~inherited : inherited;
-      if (inherited < 0) outputs[child] = (outputs[child] ?? []).concat(outputs[~inherited]!);
-      table[cell] = outputs[child] ? ~child : child;
-      queue.push(child);
-    }
+// The table is cut into bands of 32 columns, so that the common columns of many states lie close together.
+const BAND_BITS = 5;
+const BAND_COLUMNS = 1 << BAND_BITS;
+const BAND_CELLS = MAX_STATES << BAND_BITS;
+const COLUMN_OF = new Uint8Array(NON_ASCII + 1);
+const FIRST_CELL_OF = new Int32Array(NON_ASCII + 1);
+COLUMNS.forEach((codes, column) => {
+  for (const code of codes) {
+    COLUMN_OF[code] = column;
+    FIRST_CELL_OF[code] = (column >> BAND_BITS) * BAND_CELLS + (column % BAND_COLUMNS);
   }
-  return { columns, shift, table, outputs };
+});
+
+/** Where a table holds the state that follows a state and a narrowed character. */
+export const cell = (state: number, code: number): number => ((state << BAND_BITS) + FIRST_CELL_OF[code]!) | 0;
+
+interface Point<Output> {
+  readonly id: number;
+  readonly steps: Choice;
+  /** Of the shapes that end here. */
+  readonly outputs: readonly Output[];
+  /** By column, the points that it leads to. */
+  readonly after: Map<number, readonly Point<Output>[]>;
+}
+
+interface State<Output> {
+  readonly points: readonly Point<Output>[];
+  readonly outputs: readonly Output[];
+}
+
+/** A state is a number, which is negated when a move gives it and a shape ends there. */
+export class Automaton<Output> {
+  /** Holds 0 for a move that `move` has yet to work out. */
+  readonly table = new Int16Array(Math.ceil(COLUMNS.length / BAND_COLUMNS) * BAND_CELLS);
+  /** The outputs whose shapes need no character at all. */
+  readonly always: Output[] = [];
+  readonly #ends = new Map<Step, Output>();
+  readonly #points = new Map<Choice, Point<Output>>();
+  /** Every state is also at the start of every shape. */
+  readonly #start: Point<Output>;
+  /** State 0 is the one before any character, which no move leads to. */
+  readonly #states: State<Output>[] = [{ points: [], outputs: [] }];
+  readonly #statesByPoints = new Map<string, number>();
+
+  constructor(
+    shapes: readonly (readonly [Shape, Output])[],
+    private readonly maxStates = MAX_STATES,
+  ) {
+    const starts = shapes.flatMap(([shape, output]) => {
+      const end: Step = { accepts: () => false, next: () => [] };
+      const start = shape([end]);
+      if (start.includes(end)) this.always.push(output);
+      else this.#ends.set(end, output);
+      return start;
+    });
+    this.#start = this.#pointAt(starts);
+  }
+
+  outputsAt(state: number): readonly Output[] {
+    return this.#states[state]!.outputs;
+  }
+
+  /** The state after a narrowed character. Earlier states are not valid afterwards. */
+  move(state: number, code: number): number {
+    return this.table[cell(state, code)] || this.#learn(state, code);
+  }
+
+  #learn(state: number, code: number): number {
+    const column = COLUMN_OF[code]!;
+    const points = this.#after(this.#start, column).slice();
+    for (const point of this.#states[state]!.points) {
+      for (const next of this.#after(point, column)) if (!points.includes(next)) points.push(next);
+    }
+    if (this.#states.length < this.maxStates) return (this.table[cell(state, code)] = this.#stateAt(points));
+    this.#states.length = 1;
+    this.#statesByPoints.clear();
+    this.table.fill(0);
+    return this.#stateAt(points);
+  }
+
+  #after({ steps, after }: Point<Output>, column: number): readonly Point<Output>[] {
+    let points = after.get(column);
+    if (!points) {
+      const taken = steps.filter(({ accepts }) => COLUMNS[column]!.some(accepts));
+      after.set(column, (points = [...new Set(taken.map((step) => this.#pointAt(step.next())))]));
+    }
+    return points;
+  }
+
+  #pointAt(steps: Choice): Point<Output> {
+    let point = this.#points.get(steps);
+    if (!point) {
+      const outputs = steps.filter((step) => this.#ends.has(step)).map((end) => this.#ends.get(end)!);
+      this.#points.set(steps, (point = { id: this.#points.size, steps, outputs, after: new Map() }));
+    }
+    return point;
+  }
+
+  #stateAt(points: Point<Output>[]): number {
+    let key = '';
+    for (const { id } of points.sort((a, b) => a.id - b.id)) key += `${id} `;
+    let state = this.#statesByPoints.get(key);
+    if (state) return state;
+    const outputs = [...new Set(points.flatMap((point) => point.outputs))];
+    state = (this.#states.push({ points, outputs }) - 1) * (outputs.length > 0 ? -1 : 1);
+    this.#statesByPoints.set(key, state);
+    return state;
+  }
 }

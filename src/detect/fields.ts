@@ -1,6 +1,5 @@
 // Field names compare by words, ignoring case and separators, against the end of a name.
 import { codeAt, isAlphanumeric, isDigit, isJoiner, isLower, isUpper } from '../text/characters.js';
-import type { Trigger } from './gate.js';
 import type { Rule } from './policy.js';
 
 interface Node {
@@ -12,7 +11,6 @@ interface Node {
 const SEPARATORS = /[^a-z\d\xc0-\u1fff\u2070-\u2fff\u3040-\uff00\uff10-\uffff]+/gi;
 const MAX_JOINERS = 2;
 const MAX_TRAILING_DIGITS = 4;
-const TRIGGER_LENGTH = 6;
 
 /** A name without case and separators. */
 export const squeeze = (name: string): string => name.toLowerCase().replace(SEPARATORS, '');
@@ -40,18 +38,10 @@ function lowerCaseAt(text: string, offset: number): number {
   return code < 128 ? (isUpper(code) ? code + 32 : code) : text.charAt(offset).toLowerCase().charCodeAt(0);
 }
 
-/** The gate skips joiners only after letters, so those that may follow a digit are spelled out. */
-function triggersFor(name: string): Trigger[] {
-  const [, digit, letters = '', counter = ''] = /(\d?)(\D*)(\d?)\d*$/.exec(name)!;
-  const word = letters.slice(-TRIGGER_LENGTH) + counter;
-  if (!digit || !letters || letters.length >= TRIGGER_LENGTH) return [{ word: word || name.charAt(0) }];
-  const gaps = ['', ...' -._'].flatMap((first) => ['', ...' -._'].map((second) => first + second));
-  return gaps.map((gap) => ({ word: digit + gap + word }));
-}
-
 /** The names that rules select, in a trie that is read from the last letter to the first. */
 export class FieldIndex {
-  readonly triggers: Trigger[] = [];
+  /** Without case and separators. */
+  readonly names: string[] = [];
   readonly #root: Node = { next: new Map(), rules: [] };
 
   add(field: string, rule: Rule): void {
@@ -63,7 +53,7 @@ export class FieldIndex {
       node = node.next.get(code)!;
     }
     node.rules.push(rule);
-    this.triggers.push(...triggersFor(name));
+    this.names.push(name);
   }
 
   /** The strongest rule for the name that ends at `end`. A counter at its end, as in `password2`, is ignored. */

@@ -11,6 +11,7 @@ import type { Place } from './place.js';
 import { isReversible, type Finding, type Matcher, type Policy, type Scan } from './policy.js';
 import { COVER, coverRedacted, reasonToKeep } from './redacted.js';
 import { settle } from './settle.js';
+import { literals } from './shapes.js';
 
 export interface Search {
   readonly policy: Policy;
@@ -24,7 +25,7 @@ export interface Search {
 
 /** Finds nothing itself: its hits say that a text may have another layer, or parts that are redacted already. */
 export const ENCODED: Matcher = {
-  triggers: [...ENCODING_SIGNS, TOKEN_START, '[REDACTED:'].map((literal) => ({ literal })),
+  trigger: literals([...ENCODING_SIGNS, TOKEN_START, '[REDACTED:']),
   find: () => {},
 };
 

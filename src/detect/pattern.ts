@@ -1,9 +1,10 @@
 // A rule's pattern, with what narrows it: a checksum, words near it, and clear edges.
-import { codeAt, isAlphanumeric, isDigit } from '../text/characters.js';
+import { codeAt, isAlphanumeric, isDigit, isLower } from '../text/characters.js';
 import type { Span } from '../text/span.js';
 import { startsWord, withPlainJoiners } from './fields.js';
-import { Gate, type Trigger } from './gate.js';
+import { Gate } from './gate.js';
 import type { Matcher, Rule } from './policy.js';
+import { either, literals, one, optional, sequence, words, type Shape } from './shapes.js';
 
 /** How many characters before or after a match count as near it. */
 const NEAR = 48;
@@ -49,32 +50,42 @@ function standsAlone(text: string, { start, end }: Span): boolean {
   return !endsMask && !isJoined(start - 1, -1) && !isJoined(end, 1);
 }
 
-export function patternMatcher(rule: Rule, { matches, literals, validate, near, standalone }: PatternSpec): Matcher {
+/** A phrase that ends in a letter must end a word, or its plural. */
+function nearTrigger(phrases: readonly string[]): Shape {
+  const squeezed = phrases.map((phrase) => wordsOf(phrase).join(''));
+  const endsInLetter = (phrase: string): boolean => /[a-z]$/i.test(phrase);
+  const wordEnd = sequence(
+    optional(literals(['s'])),
+    one((code) => !isLower(code)),
+  );
+  return either(
+    sequence(words(squeezed.filter(endsInLetter)), wordEnd),
+    words(squeezed.filter((phrase) => !endsInLetter(phrase))),
+  );
+}
+
+export function patternMatcher(rule: Rule, spec: PatternSpec): Matcher {
+  const { matches, validate, near, standalone } = spec;
   let hasWord: ((text: string) => boolean) | undefined;
   const holdsWord = (text: string): boolean => (hasWord ??= nearTest(near))(text);
   const isNear = (text: string, { start, end }: Span): boolean =>
     holdsWord(text.slice(Math.max(0, start - NEAR), start)) || holdsWord(text.slice(end, end + NEAR));
-  // The gate skips joiners only after letters, so a phrase is stood for by its part before any digit.
-  const wordTriggers = near.map((phrase): Trigger => ({
-    word: wordsOf(phrase)
-      .join('')
-      .replace(/(?<=\d).+/, ''),
-  }));
-
-  const literalTriggers = literals.map((literal) => ({ literal }));
+  const required = literals(spec.literals);
   // The main gate has only looked for the words, so a small one looks for the literals.
   let literalGate: Gate | undefined;
   const holdsLiteral = (text: string): boolean =>
-    (literalGate ??= new Gate([{ ...matcher, triggers: literalTriggers }])).scan(text) !== undefined;
+    (literalGate ??= new Gate([{ trigger: required, find() {} }])).scan(text) !== undefined;
 
   const matcher: Matcher = {
     rule,
-    triggers: near.length > 0 ? wordTriggers : literalTriggers,
+    trigger: near.length > 0 ? nearTrigger(near) : required,
+    confirm: near.length > 0 ? holdsLiteral : undefined,
     isHintedBy: near.length > 0 ? holdsWord : undefined,
-    find(scan) {
+    find(scan, hits) {
       const { text } = scan;
       const needsWord = near.length > 0 && !scan.hints.includes(matcher);
-      if (near.length > 0 && !scan.miss && ((needsWord && !holdsWord(text)) || !holdsLiteral(text))) return;
+      // Without hits, a field's name has called the matcher, and the gate has confirmed nothing.
+      if (!scan.miss && ((needsWord && !holdsWord(text)) || (hits.length === 0 && !holdsLiteral(text)))) return;
       for (const span of matches(text)) {
         if (standalone && !standsAlone(text, span)) scan.miss?.(rule, span, 'it is part of something longer');
         else if (needsWord && !isNear(text, span))

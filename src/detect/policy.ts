@@ -1,8 +1,9 @@
 // Rules as the engine uses them. src/rules/ builds these from rule files.
 import type { MaskStyle } from '../text/mask.js';
 import type { Span } from '../text/span.js';
-import type { Gate, Trigger } from './gate.js';
+import type { Gate } from './gate.js';
 import type { Place } from './place.js';
+import type { Shape } from './shapes.js';
 
 export interface Rule {
   readonly id: string;
@@ -54,11 +55,11 @@ export interface Scan {
 export interface Matcher {
   /** The rule that it finds values for, if it serves only one. */
   readonly rule?: Rule;
-  /** The matcher can find something only in a text that holds one of these. */
-  readonly triggers: readonly Trigger[];
-  /** A quick look at the text around a hit. False says that the hit leads nowhere. */
-  readonly confirm?: (text: string, offset: number) => boolean;
-  /** `hits` are the offsets, in order, at which a trigger ends. */
+  /** The matcher can find something only in a text that holds this. */
+  readonly trigger: Shape;
+  /** A quick look, for a trigger that often leads nowhere. False says that `find` would find nothing. */
+  readonly confirm?: ((text: string, hits: readonly number[]) => boolean) | undefined;
+  /** `hits` are the offsets, in order, at which the trigger ends. */
   find(scan: Scan, hits: readonly number[]): void;
   /** Whether a field of this name counts as a word near the value. */
   readonly isHintedBy?: ((name: string) => boolean) | undefined;

@@ -28,8 +28,7 @@ export function readProperty(source: object, key: string | symbol, monitor: Moni
 /** A plain copy of an object's own enumerable properties, with a marker for each getter that throws. */
 export function readProperties(source: object, monitor: Monitor): Properties {
   try {
-    // Adding to a spread copy is slow in V8, and later formats do add. But only spreading treats `__proto__` as a key.
-    return Object.hasOwn(source, '__proto__') ? { ...source } : Object.assign<Properties, object>({}, source);
+    return { ...source };
   } catch {
     const snapshot: Properties = {};
     for (const key of Reflect.ownKeys(source)) {

@@ -102,22 +102,21 @@ export class Walk {
 
   /** Redacts a snapshot's string-keyed properties in place. Gives a new object if a key had to change. */
   properties(snapshot: Properties, place: Place, keyToLeave?: string): Properties {
-    const keys = Object.keys(snapshot);
     let renamed: Map<string, string> | undefined;
     let recordPlace: Place | false | undefined;
-    for (let index = 0; index < keys.length; index++) {
-      const key = keys[index]!;
-      if (key === keyToLeave) continue;
-      if (this.isExhausted) return this.#truncate(snapshot, keys.slice(index), renamed);
+    // V8 reads values faster in this kind of loop than in one over Object.keys.
+    for (const key in snapshot) {
+      if (!Object.prototype.hasOwnProperty.call(snapshot, key) || key === keyToLeave) continue;
+      if (this.isExhausted) return this.#truncate(snapshot, key, renamed);
+      const value = snapshot[key];
       let child = place.child(key);
       if (!child.hasPlainName) {
         const name = this.engine.string(key, this.engine.policy.root, this.beforeEncryption);
         if (name !== key) (renamed ??= new Map()).set(key, name);
       }
       if (child.isRecordValue && !child.rule) {
-        child = (recordPlace ??= placeInRecord(keys, (at) => snapshot[keys[at]!], place)) || child;
+        child = (recordPlace ??= placeOfRecordValue(snapshot, place)) || child;
       }
-      const value = snapshot[key];
       const result = this.visit(value, child);
       if (result === DROPPED) delete snapshot[key];
       else if (result !== value) snapshot[key] = result;
@@ -127,12 +126,12 @@ export class Walk {
 
   /** The same for symbol keys, which util.inspect prints. */
   symbols(snapshot: Properties, place: Place): Properties {
-    for (const symbol of Object.getOwnPropertySymbols(snapshot)) this.symbol(snapshot, symbol, place);
+    for (const symbol of Object.getOwnPropertySymbols(snapshot)) this.symbol(snapshot, symbol, snapshot[symbol], place);
     return snapshot;
   }
 
-  symbol(snapshot: Properties, symbol: symbol, place: Place): void {
-    const result = this.visit(snapshot[symbol], place.child(symbol.description ?? ''));
+  symbol(snapshot: Properties, symbol: symbol, value: unknown, place: Place): void {
+    const result = this.visit(value, place.child(symbol.description ?? ''));
     const key = this.#inspect(symbol, this.engine.policy.root, false) as symbol;
     if (result === DROPPED || key !== symbol) delete snapshot[symbol];
     if (result !== DROPPED) snapshot[key] = result;
@@ -156,8 +155,9 @@ export class Walk {
     return results;
   }
 
-  #truncate(snapshot: Properties, unvisited: readonly string[], renamed: Map<string, string> | undefined): Properties {
-    for (const key of unvisited) delete snapshot[key];
+  #truncate(snapshot: Properties, from: string, renamed: Map<string, string> | undefined): Properties {
+    const keys = Object.keys(snapshot);
+    for (const key of keys.slice(keys.indexOf(from))) delete snapshot[key];
     snapshot['…'] = this.engine.monitor.hitLimit('values');
     return renamed ? withNewKeys(snapshot, renamed) : snapshot;
   }
@@ -228,6 +228,11 @@ export class Walk {
     if (mayPrintItself(object)) return standInFor(object, place, this);
     return this.properties(readProperties(object, this.engine.monitor), place);
   }
+}
+
+function placeOfRecordValue(snapshot: Properties, place: Place): Place | false {
+  const keys = Object.keys(snapshot);
+  return placeInRecord(keys, (at) => snapshot[keys[at]!], place);
 }
 
 const isShortNumber = (value: unknown): boolean =>

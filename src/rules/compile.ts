@@ -102,7 +102,7 @@ export function compilePolicy(
   return {
     rules,
     gate,
-    // To the gate all digits are alike, so these stand for every such number.
+    // To a literal all digits are alike, and a card is longer, so these stand for every such number.
     ignoresShortNumbers: [1, 2, 3, 4, 5, 6, 7].every((digits) => !gate.scan(`-${'0'.repeat(digits)}.000`)),
     root: new Places(fields, hintable, isPlainName).root(paths.start()),
     markers: new RegExp(`\\[REDACTED:(?:${markerNames.join('|')})\\]`, 'g'),

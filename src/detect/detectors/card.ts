@@ -4,11 +4,13 @@ import { codeAt, isAlphanumeric, isDigit, isLetter, matchesAt } from '../../text
 import { FieldIndex } from '../fields.js';
 import type { Matcher, Rule, Scan } from '../policy.js';
 import { hasIssuer, passesLuhn } from '../validators/card.js';
-import { groupsAround, isUsualLayout, readingsFrom, mayHoldCard, type Group, type Reading } from './digit-groups.js';
+import { cardTrigger } from './card-trigger.js';
+import { groupsAround, isUsualLayout, readingsFrom, type Group, type Reading } from './digit-groups.js';
 
 const LOOK_BACK = 64;
-const FILLERS = 3;
-const FILLER_BEFORE = /(?<=(number|num|no|nr|is|was|value))/iy;
+const FILLERS = ['number', 'num', 'no', 'nr', 'is', 'was', 'value'];
+const MAX_FILLERS = 3;
+const FILLER_BEFORE = new RegExp(`(?<=(${FILLERS.join('|')}))`, 'iy');
 // The card word "cc" is also the end of many a hash.
 const HEX_WORD = /(?:^|[^a-z\d])[\da-f]{3,}$/i;
 const UUID_AFTER_8_4_4 = /-[\da-f]{4}-[\da-f]{12}/iy;
@@ -20,7 +22,7 @@ const isGap = (code: number): boolean => code < 128 && code !== 42 && !isAlphanu
 /** Whether a card word stands just before `offset`, perhaps with "number" or "is" in between. */
 function followsCardWord(text: string, offset: number, words: FieldIndex): boolean {
   const limit = Math.max(0, offset - LOOK_BACK);
-  for (let fillers = 0; fillers <= FILLERS; fillers++) {
+  for (let fillers = 0; fillers <= MAX_FILLERS; fillers++) {
     while (offset > limit && isGap(codeAt(text, offset - 1))) offset--;
     if (offset === 0 || isDigit(codeAt(text, offset - 2))) break;
     if (words.ruleFor(text, offset)) return !HEX_WORD.test(text.slice(Math.max(0, offset - 8), offset));
@@ -67,6 +69,7 @@ function objectionTo(text: string, reading: Reading): string | undefined {
 
 /** The readings come longest first, and the longest valid one wins. */
 function chooseLabelled(readings: readonly Reading[]): Reading | undefined {
+  if (readings.length < 2) return readings[0];
   const usual = readings.filter(({ sizes }) => isUsualLayout(sizes));
   return (
     usual.find(({ digits }) => passesLuhn(digits) && digits.length > 12) ??
@@ -113,13 +116,12 @@ export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {
   const isLabelled = (text: string, offset: number): boolean => followsCardWord(text, offset, words);
 
   const matcher: Matcher = {
-    triggers: ['digits'],
-    confirm: (text, hit) => mayHoldCard(text, hit, isLabelled),
+    trigger: cardTrigger(words.names, FILLERS, rule.mask.char),
     isHintedBy: (name) => isLabelled(name, name.length),
     find(scan, hits) {
       const { text } = scan;
       let done = 0;
-      // In a card field, numbers count that the gate would not have confirmed.
+      // In a card field, numbers count that the gate has no hit for.
       for (const hit of scan.hints.includes(matcher)
         ? Array.from(text.matchAll(/\d+/g), ({ index }) => index + 1)
         : hits) {

@@ -1,5 +1,6 @@
 import { codeAt, isAlphanumeric, isWordCharacter, matchesAt } from '../../text/characters.js';
 import type { Matcher, Rule } from '../policy.js';
+import { isSign, literals, many, sequence } from '../shapes.js';
 
 const MAX_DOMAIN = 253;
 // Chinese, Japanese, Korean and Thai put no space between an address and the words around it.
@@ -11,6 +12,8 @@ const NOT_A_DOMAIN =
 // As in Java's Object@1b6d3586.toString.
 const METHOD = /^(?:to|get|set|is|on)[A-Z]/;
 const REMOTE_PATH = /:(?:[/~]|[\w.-]+\/[\w./-]*\.git\b)/y;
+
+const mayBeInLabel = (code: number): boolean => code === 45 || !isSign(code);
 
 function startOfLocalPart(text: string, at: number): number {
   const unspaced = isUnspaced(codeAt(text, at - 1));
@@ -65,13 +68,11 @@ function isLookAlike(text: string, start: number, at: number, end: number): bool
 export function emailDetector(rule: Rule): Matcher {
   return {
     rule,
-    triggers: [{ literal: '@' }],
-    confirm: (text, hit) => endOfDomain(text, hit) >= 0,
-    find(scan, hits) {
+    trigger: sequence(literals(['@']), many(mayBeInLabel), literals(['.'])),
+    find(scan) {
       const { text } = scan;
-      for (const hit of hits) {
-        const at = hit - 1;
-        const end = text.charAt(at) === '@' ? endOfDomain(text, hit) : -1;
+      for (let at = -1; (at = text.indexOf('@', at + 1)) >= 0;) {
+        const end = endOfDomain(text, at + 1);
         const start = end < 0 ? at : startOfLocalPart(text, at);
         if (start === at) continue;
         if (isLookAlike(text, start, at, end)) scan.miss?.(rule, { start, end }, 'it reads as a host or a version');

@@ -1,6 +1,7 @@
 // Private keys in PEM and OpenPGP armour, also when the end line is missing.
 import { endOfMatch, matchesAt } from '../../text/characters.js';
 import type { Matcher, Rule } from '../policy.js';
+import { literals } from '../shapes.js';
 
 const BEGIN = /-{4,5} ?BEGIN [A-Z\d ]{0,30}PRIVATE KEY(?: BLOCK)? ?-{4,5}/g;
 const HEADER = String.raw`(?:Proc-Type|DEK-Info|Version|Comment): [^\r\n\\"]{0,200}`;
@@ -18,7 +19,7 @@ const CONTINUATION = new RegExp(
 export function pemDetector(rule: Rule): Matcher {
   return {
     rule,
-    triggers: [{ literal: 'PRIVATE KEY' }],
+    trigger: literals(['PRIVATE KEY']),
     find(scan) {
       const { text } = scan;
       for (const begin of text.matchAll(BEGIN)) {

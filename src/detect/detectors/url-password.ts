@@ -1,5 +1,6 @@
 import { endOfMatch, matchesAt } from '../../text/characters.js';
 import type { Matcher, Rule } from '../policy.js';
+import { literals } from '../shapes.js';
 
 const MAX_LENGTH = 2048;
 const USER = /[^\s:/?#"<>\\[]{0,256}:/y;
@@ -20,7 +21,8 @@ function endOfPassword(text: string, start: number): number {
 export function urlPasswordDetector(rule: Rule): Matcher {
   return {
     rule,
-    triggers: [{ literal: '://' }],
+    trigger: literals(['://']),
+    confirm: (text, hits) => text.includes('@', hits[0]),
     find(scan, hits) {
       const { text } = scan;
       for (const hit of hits) {

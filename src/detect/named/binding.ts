@@ -1,5 +1,5 @@
 // The ways in which text ties a value to the name before it.
-import { codeAt, endOfMatch, isAlphanumeric, isBlank, isLower, matchesAt, skipBlanks } from '../../text/characters.js';
+import { codeAt, endOfMatch, isAlphanumeric, isBlank, matchesAt, skipBlanks } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import type { Rule } from '../policy.js';
 import { readBlock, readDelimited, readElement } from './delimited.js';
@@ -15,7 +15,8 @@ const COLUMN_LIST = /\)=(?=\()/y;
 // name="password" value="…", {"name":"password","type":"text","value":"…"}
 const RECORD =
   /["']?[,;\s]{1,40}(?:["']?\w{1,20}["']? ?[:=] ?["'][^"'\n]{0,40}["'][,\s]{1,40}){0,2}["']?\w{0,9}value["']? ?(?:=>|[:=])/iy;
-const RECORD_NAME = /(?:name|key|field|header|param|path|property)["']? ?(?:=>|[:=]) ?["']?$/i;
+const AFTER_RECORD_NAME = /(?<=(?:name|key|field|header|param|path|property)["']? ?(?:=>|[:=]) ?["']?)/iy;
+const IN_TAG = /(?<=<(?:[\w.-]{1,58}:)?)/y;
 const EARLIER_VALUE = /\bvalue["']? ?[:=] ?(["'])((?:[^\\]|\\.)*?)\1[^{}<>]*$/di;
 // PASSWORD 'x1', setPassword("x1"). Without a digit it is more likely a name, as in: secret "db" not found.
 const QUOTED_AFTER = /(?:(?:["'] with value)? |\(|` \()(?=["'`](?=[^"'`\n]{4})[^"'`\n]{0,200}\d)/y;
@@ -25,14 +26,17 @@ const PAIR = /["'],\s{0,40}(?=b?["'])/y;
 const PLAIN_WORD_IN_LIST = /["'][A-Za-z_]+["']\s*[,\]]/y;
 const FORM_PART = /"(?:\r?\n[\w-]{1,40}: [^\r\n]{0,200}){0,3}\r?\n\r?\n/y;
 const JSON_GAP = /\s{1,200}(?=["[{])/y;
+const PROSE_AFTER = / [a-z]|[,;>]|\)(?!=)/y;
 const ESCAPED_QUOTE = /\\+["']/y;
 
-/** Whether one of the forms below can start here. In prose, a space and a small letter come next. */
+export const AFTER_NAME = '=:"\'`[]()<>,; \t\r\n';
+
+/** Whether one of the forms below can start here. What follows a word in prose needs more before the name. */
 export function canFollowName(text: string, offset: number): boolean {
-  if (offset >= text.length || !'=:"\'`[]()<>,; \t\r\n'.includes(text.charAt(offset))) return false;
-  if (codeAt(text, offset) !== 32 || !isLower(codeAt(text, offset + 1))) return true;
+  if (offset >= text.length || !AFTER_NAME.includes(text.charAt(offset))) return false;
+  if (!matchesAt(PROSE_AFTER, text, offset)) return true;
   const start = startOfName(text, offset);
-  return text.startsWith('-', start) || (start > 0 && '<:='.includes(text.charAt(start - 1)));
+  return text.startsWith('-', start) || matchesAt(IN_TAG, text, start) || matchesAt(AFTER_RECORD_NAME, text, start);
 }
 
 function startOfName(text: string, end: number): number {
@@ -79,10 +83,10 @@ export function valueAfterName(text: string, nameEnd: number, rule: Rule, quotes
     const isFilePath = lead.endsWith('/') && separator.startsWith(':');
     return isFilePath ? undefined : read(end, separator);
   }
-  if (/<(?:[\w.-]+:)?$/.test(lead)) return readElement(text, nameStart, nameEnd);
+  if (matchesAt(IN_TAG, text, nameStart)) return readElement(text, nameStart, nameEnd);
   if ((end = endOfMatch(XML_RECORD, text, nameEnd)) >= 0) return readElement(text, end, end);
 
-  if (RECORD_NAME.test(lead)) {
+  if (matchesAt(AFTER_RECORD_NAME, text, nameStart)) {
     if ((end = endOfMatch(RECORD, text, nameEnd)) >= 0) return read(end, text.charAt(end - 1));
     if ((end = endOfMatch(FORM_PART, text, nameEnd)) >= 0) return read(end, 'line');
     const earlier = valueBeforeName(text, nameStart);

@@ -1,40 +1,42 @@
 // Finds the values that a rule's `fields` name inside text, whatever the syntax.
-import { codeAt, endOfMatch, isDigit, isJoiner } from '../../text/characters.js';
+import { codeAt, isDigit } from '../../text/characters.js';
 import type { FieldIndex } from '../fields.js';
 import { isReversible, type Matcher, type Rule } from '../policy.js';
-import { canFollowName, valueAfterName } from './binding.js';
+import { among, either, isSign, many, one, sequence, words } from '../shapes.js';
+import { AFTER_NAME, canFollowName, valueAfterName } from './binding.js';
 import { QuoteTracker } from './quotes.js';
 
-const COUNTER = /(?:[_-]?\d{1,4}){1,2}/y;
+const QUOTE = 34;
 
-/** Where the name that the gate hit ends, with any counter after it. -1 if no value can follow. */
-function endOfName(text: string, hit: number): number {
-  if (isJoiner(codeAt(text, hit - 1))) return -1;
-  const hasCounter = isDigit(codeAt(text, hit)) || isDigit(codeAt(text, hit + 1));
-  const end = hasCounter ? Math.max(hit, endOfMatch(COUNTER, text, hit)) : hit;
-  return canFollowName(text, end) ? end : -1;
-}
+/** A hit is one character past the name and any counter, as in `password_2=`. */
+const NAME_END = sequence(
+  many((code) => isDigit(code) || code === 45 || code === 95),
+  one(among(AFTER_NAME)),
+);
+
+/** A JSON key may have any signs in and after its name. The hit gets the JSON read by its structure. */
+const KEY_END = sequence(
+  many((code) => isDigit(code) || isSign(code)),
+  one((code) => code === QUOTE),
+);
 
 export function namedValueMatcher(fields: FieldIndex): Matcher {
+  const ruleEndingAt = (text: string, nameEnd: number): Rule | undefined =>
+    canFollowName(text, nameEnd) ? fields.ruleFor(text, nameEnd) : undefined;
+
   return {
-    triggers: fields.triggers,
-    confirm(text, hit) {
-      const nameEnd = endOfName(text, hit);
-      return nameEnd >= 0 && fields.ruleFor(text, nameEnd) !== undefined;
-    },
+    trigger: sequence(words(fields.names), either(NAME_END, KEY_END)),
+    confirm: (text, hits) => hits.some((hit) => codeAt(text, hit - 1) === QUOTE || ruleEndingAt(text, hit - 1)),
     find(scan, hits) {
       const { text } = scan;
       let quotes: QuoteTracker | undefined;
-      let lastNameEnd = 0;
       // A value is read once. Inside one that will be encrypted, only irreversible rules still matter.
       let encryptedUntil = 0;
       let removedUntil = 0;
       let keptUntil: Map<Rule, number> | undefined;
       for (const hit of hits) {
-        const nameEnd = endOfName(text, hit);
-        if (nameEnd <= lastNameEnd || nameEnd <= removedUntil) continue;
-        lastNameEnd = nameEnd;
-        const rule = fields.ruleFor(text, nameEnd);
+        const nameEnd = hit - 1;
+        const rule = nameEnd > removedUntil ? ruleEndingAt(text, nameEnd) : undefined;
         if (!rule || (isReversible(rule) && nameEnd <= encryptedUntil) || nameEnd <= (keptUntil?.get(rule) ?? 0))
           continue;
         const value = valueAfterName(text, nameEnd, rule, (quotes ??= new QuoteTracker(text)));

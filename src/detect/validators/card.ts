@@ -15,16 +15,11 @@ const ISSUERS: readonly (readonly [network: string, prefix: RegExp, lengths: rea
   ['Troy, Humo, Napas, UzCard', /^(?:9792|9860|9704|8600)/, [16]],
 ];
 
-// By the first four digits: 0 not asked yet, 1 issued, 2 not.
-const PREFIX_VERDICTS = new Uint8Array(10_000);
-
-/** Whether the four digits at `offset` start the numbers of any issuer. */
-export function hasIssuerPrefix(text: string, offset: number): boolean {
-  let number = 0;
-  for (let place = 0; place < 4; place++) number = number * 10 + text.charCodeAt(offset + place) - 48;
-  PREFIX_VERDICTS[number] ||= ISSUERS.some(([, prefix]) => prefix.test(text.slice(offset, offset + 4))) ? 1 : 2;
-  return PREFIX_VERDICTS[number] === 1;
-}
+/** For the gate: every prefix above starts with a digit from the first text of a pair, then one from the second. */
+export const ISSUER_STARTS = [
+  ['345689', '0123456789'],
+  ['2', '1234567'],
+] as const;
 
 export const hasIssuer = (digits: string): boolean =>
   ISSUERS.some(([, prefix, lengths]) => lengths.includes(digits.length) && prefix.test(digits));

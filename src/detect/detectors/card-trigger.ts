@@ -1,0 +1,76 @@
+// The text in which the card detector could find something. Timestamps and counters mostly have another shape.
+import { isAlphanumeric, isDigit } from '../../text/characters.js';
+import { among, either, isSign, literals, many, one, optional, sequence, times, words, type Shape } from '../shapes.js';
+import { ISSUER_STARTS } from '../validators/card.js';
+import { isRunSeparator, MAX_GAP, MIN_DIGITS, USUAL_LAYOUTS } from './digit-groups.js';
+
+const DIGIT = one(isDigit);
+const SEPARATOR = one(isRunSeparator);
+const SEPARATORS = many(isRunSeparator);
+const NOTHING = sequence();
+
+/** `count` digits that start as an issuer's do, with `gap` between each two. */
+const issued = (count: number, gap: Shape): Shape =>
+  sequence(
+    either(...ISSUER_STARTS.map(([first, second]) => sequence(one(among(first)), gap, one(among(second))))),
+    times(count - 2, sequence(gap, DIGIT)),
+  );
+
+function inLayout([first, ...rest]: readonly number[]): Shape {
+  return sequence(issued(first!, NOTHING), ...rest.map((size) => sequence(SEPARATOR, SEPARATORS, times(size, DIGIT))));
+}
+
+const isDash = (code: number): boolean => code === 45;
+
+/** What stands before a number that carries on no identifier, such as `blk_-4111…`. `last` narrows its last character. */
+const usual = (): Shape =>
+  sequence(
+    either(
+      one((code) => !isAlphanumeric(code) && code !== 95 && code !== 45),
+      sequence(
+        one((code) => code !== 95),
+        one(isDash),
+      ),
+    ),
+    either(...[[MIN_DIGITS], ...USUAL_LAYOUTS].map(inLayout)),
+  );
+
+/** A whole row in any grouping. A row starts after other text, or after a gap too wide to be in one. */
+function wholeRow(): Shape {
+  const otherText = one((code) => !isDigit(code) && !isRunSeparator(code));
+  const lead = sequence(either(otherText, times(MAX_GAP - 1, SEPARATOR)), SEPARATORS);
+  return sequence(
+    either(
+      one((code) => !isAlphanumeric(code) && !isRunSeparator(code)),
+      sequence(otherText, one(isDash)),
+      sequence(
+        lead,
+        one((code) => isRunSeparator(code) && code !== 95 && code !== 45),
+      ),
+      sequence(
+        lead,
+        one((code) => isRunSeparator(code) && code !== 95),
+        one(isDash),
+      ),
+    ),
+    issued(MIN_DIGITS, times(MAX_GAP, optional(one(among(' +-'))))),
+  );
+}
+
+/** The row that follows the last digits of a masked number. */
+function afterMask(maskChar: string): Shape {
+  const masked = sequence(literals([maskChar]), optional(SEPARATOR));
+  return sequence(times(2, masked), DIGIT, many(isDigit), SEPARATOR, SEPARATORS, DIGIT);
+}
+
+/** Any twelve digits after a card word. Or the word's closing quote, for in JSON it vouches for all below its key. */
+function labelled(cardWords: readonly string[], fillers: readonly string[]): Shape {
+  const isFiller = among(fillers.join('') + fillers.join('').toUpperCase());
+  const link = many((code) => isSign(code) || isFiller(code));
+  const number = sequence(DIGIT, times(MIN_DIGITS - 1, sequence(SEPARATORS, DIGIT)));
+  const counter = sequence(optional(one(among('_-'))), DIGIT);
+  return sequence(words(cardWords), optional(counter), link, either(number, one(among('"'))));
+}
+
+export const cardTrigger = (cardWords: readonly string[], fillers: readonly string[], maskChar: string): Shape =>
+  either(usual(), wholeRow(), afterMask(maskChar), labelled(cardWords, fillers));
