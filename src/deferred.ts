@@ -17,12 +17,12 @@ export const loadJsonc = once(() => require('jsonc-parser') as typeof Jsonc);
 export const loadLuhn = once(() => require('luhn') as typeof Luhn);
 export const loadRe2js = once(() => require('re2js') as typeof Re2js);
 
-export const loadAes = once(() => {
+export const loadGcm = once(() => {
   try {
-    return require('@noble/ciphers/aes.js') as typeof Aes;
+    return (require('@noble/ciphers/aes.js') as typeof Aes).gcm;
   } catch {
     // The package is an ES module. Where `require` cannot load one, as under Jest, the build's copy serves.
-    return require('./copies/aes.cjs') as typeof Aes;
+    return (require('./copies/aes.cjs') as typeof Aes).gcm;
   }
 });
 

@@ -23,7 +23,8 @@ COLUMNS.forEach((codes, column) => {
 export const cell = (state: number, code: number): number => ((state << BAND_BITS) + FIRST_CELL_OF[code]!) | 0;
 
 interface Point<Output> {
-  readonly id: number;
+  /** Random, so that those of a set of points together tell it from most other sets. */
+  readonly hash: number;
   readonly steps: Choice;
   /** Of the shapes that end here. */
   readonly outputs: readonly Output[];
@@ -32,6 +33,7 @@ interface Point<Output> {
 }
 
 interface State<Output> {
+  readonly number: number;
   readonly points: readonly Point<Output>[];
   readonly outputs: readonly Output[];
 }
@@ -47,8 +49,8 @@ export class Automaton<Output> {
   /** Every state is also at the start of every shape. */
   readonly #start: Point<Output>;
   /** State 0 is the one before any character, which no move leads to. */
-  readonly #states: State<Output>[] = [{ points: [], outputs: [] }];
-  readonly #statesByPoints = new Map<string, number>();
+  readonly #states: State<Output>[] = [{ number: 0, points: [], outputs: [] }];
+  readonly #statesByHash = new Map<number, State<Output>>();
 
   constructor(
     shapes: readonly (readonly [Shape, Output])[],
@@ -81,7 +83,7 @@ export class Automaton<Output> {
     }
     if (this.#states.length < this.maxStates) return (this.table[cell(state, code)] = this.#stateAt(points));
     this.#states.length = 1;
-    this.#statesByPoints.clear();
+    this.#statesByHash.clear();
     this.table.fill(0);
     return this.#stateAt(points);
   }
@@ -99,19 +101,25 @@ export class Automaton<Output> {
     let point = this.#points.get(steps);
     if (!point) {
       const outputs = steps.filter((step) => this.#ends.has(step)).map((end) => this.#ends.get(end)!);
-      this.#points.set(steps, (point = { id: this.#points.size, steps, outputs, after: new Map() }));
+      this.#points.set(
+        steps,
+        (point = { hash: Math.floor(Math.random() * 2 ** 30), steps, outputs, after: new Map() }),
+      );
     }
     return point;
   }
 
-  #stateAt(points: Point<Output>[]): number {
-    let key = '';
-    for (const { id } of points.sort((a, b) => a.id - b.id)) key += `${id} `;
-    let state = this.#statesByPoints.get(key);
-    if (state) return state;
-    const outputs = [...new Set(points.flatMap((point) => point.outputs))];
-    state = (this.#states.push({ points, outputs }) - 1) * (outputs.length > 0 ? -1 : 1);
-    this.#statesByPoints.set(key, state);
-    return state;
+  #stateAt(points: readonly Point<Output>[]): number {
+    let hash = 0;
+    for (const point of points) hash ^= point.hash;
+    let state = this.#statesByHash.get(hash);
+    // Where two sets share a hash, the worst outcome is a state that exists twice.
+    if (state?.points.length !== points.length || !state.points.every((point) => points.includes(point))) {
+      const outputs: Output[] = [];
+      for (const point of points) outputs.push(...point.outputs);
+      this.#states.push((state = { number: this.#states.length, points, outputs }));
+      this.#statesByHash.set(hash, state);
+    }
+    return state.outputs.length > 0 ? -state.number : state.number;
   }
 }

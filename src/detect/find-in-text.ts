@@ -36,8 +36,12 @@ function isBareJsonValue(text: string, { start, end }: Finding): boolean {
   return /[^\\]" ?: ?$/.test(text.slice(Math.max(0, start - 5), start)) && matchesAt(AFTER_JSON_VALUE, text, end);
 }
 
+/** Whether the caller will use what a matcher finds. */
+export const isWanted = ({ rule }: Matcher, { skipsReversible }: Search): boolean =>
+  !(skipsReversible && rule && isReversible(rule));
+
 function runMatchers(text: string, hits: readonly Hits[], place: Place, search: Search): Finding[] {
-  const { policy, onMiss, onOpenBlock, skipsReversible } = search;
+  const { policy, onMiss, onOpenBlock } = search;
   const findings: Finding[] = [];
   const scan: Scan = {
     text,
@@ -55,9 +59,7 @@ function runMatchers(text: string, hits: readonly Hits[], place: Place, search: 
       return !reason;
     },
   };
-  for (const { matcher, offsets } of hits) {
-    if (!(skipsReversible && matcher.rule && isReversible(matcher.rule))) matcher.find(scan, offsets);
-  }
+  for (const { matcher, offsets } of hits) if (isWanted(matcher, search)) matcher.find(scan, offsets);
   for (const matcher of place.hints) if (!hits.some((hit) => hit.matcher === matcher)) matcher.find(scan, []);
   return findings;
 }

@@ -1,7 +1,7 @@
 // The entry to detection. A text that is JSON as a whole is read by its structure, so that paths apply
 // and no finding can cross a string's quotes. Anything else is read as text.
 import { isJson, MAX_NESTING, parseJson, readString, shiftEscaping, type JsonNode } from '../text/json.js';
-import { findInText, lift, type Search } from './find-in-text.js';
+import { findInText, isWanted, lift, type Search } from './find-in-text.js';
 import type { Place } from './place.js';
 import { isReversible, type Finding, type Rule } from './policy.js';
 import { listNamer, placeInRecord } from './records.js';
@@ -119,7 +119,7 @@ function findInJson(text: string, place: Place, search: Search, nesting: number)
 
 function findAll(text: string, place: Place, search: Search, nesting: number): readonly Finding[] {
   const hits = search.policy.gate.scan(text);
-  const isQuiet = !hits && place.hints.length === 0;
+  const isQuiet = !hits?.some(({ matcher }) => isWanted(matcher, search)) && place.hints.length === 0;
   if (isQuiet && place.context.nodes.length === 0) return NONE;
   if (nesting < MAX_NESTING && isJson(text)) return findInJson(text, place, search, nesting);
   return isQuiet ? NONE : findInText(text, hits, place, search);

@@ -1,4 +1,4 @@
-import { loadAes } from '../deferred.js';
+import { loadGcm } from '../deferred.js';
 import type { Grant, SecretKey } from './keys.js';
 import { unpackPlaintext, type Plaintext } from './plaintext.js';
 import { associatedData, type Body, type Label } from './wire.js';
@@ -23,7 +23,7 @@ export class Opener {
       try {
         const workingKey = this.#workingKey(index, label.rule, body);
         if (workingKey)
-          return unpackPlaintext(loadAes().gcm(workingKey, body.nonce, associatedData(label)).decrypt(body.sealed));
+          return unpackPlaintext(loadGcm()(workingKey, body.nonce, associatedData(label)).decrypt(body.sealed));
         if (refusal === 'unknown-key') refusal = body.form === 'shared' ? 'not-granted' : 'write-only';
       } catch {
         refusal = 'altered';

@@ -1,5 +1,5 @@
 import { randomFillSync } from 'node:crypto';
-import { loadAes } from '../deferred.js';
+import { loadGcm } from '../deferred.js';
 import type { PublicKey, SecretKey, WorkingKey } from './keys.js';
 import { packPlaintext, type Plaintext } from './plaintext.js';
 import { formatToken, NONCE_BYTES, toHeader, type Header } from './wire.js';
@@ -30,7 +30,7 @@ export class Sealer {
     const session = this.#session(rule);
     const header = fingerprint ? toHeader({ rule, keyId: this.#key.id, fingerprint }) : session.header;
     const nonce = this.#nonce();
-    const sealed = loadAes().gcm(session.key, nonce, header.associatedData).encrypt(packPlaintext(plaintext));
+    const sealed = loadGcm()(session.key, nonce, header.associatedData).encrypt(packPlaintext(plaintext));
     return formatToken(header, { form: session.form, salt: session.salt, nonce, sealed });
   }
 

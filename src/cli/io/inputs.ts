@@ -1,8 +1,9 @@
 // The logs that a command reads: files, folders and standard input, gzipped or not.
-import { createReadStream, readdirSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, createReadStream, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { pipeline as connect, type Readable, type Transform } from 'node:stream';
+import { pipeline as connect, Readable, type Transform } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { createGunzip } from 'node:zlib';
 import { LineError } from '../../adapters/line-stream.js';
 import { causeOf, LogveilError } from '../../errors.js';
@@ -50,6 +51,31 @@ export interface Reading {
   readonly onGzip?: () => void;
 }
 
+const CHUNK_BYTES = 48 * 1024;
+
+/** A file never keeps a reader waiting, and handing each read to another thread costs more than the read. */
+async function* chunksOf(path: string): AsyncGenerator<Buffer> {
+  const file = openSync(path, 'r');
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = readSync(file, chunk);
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+      // Signals and the progress bar need their turn.
+      await nextTurn();
+    }
+  } finally {
+    closeSync(file);
+  }
+}
+
+function open({ path, size }: Input): Readable {
+  if (path === undefined) return process.stdin;
+  // A named pipe has no size.
+  return size > 0 ? Readable.from(chunksOf(path), { objectMode: false }) : createReadStream(path);
+}
+
 async function* unzipped(source: Readable, { onBytes, onGzip }: Reading): AsyncGenerator<Buffer> {
   const chunks = (async function* counted(): AsyncGenerator<Buffer> {
     for await (const chunk of source as AsyncIterable<Buffer>) {
@@ -75,7 +101,7 @@ async function* unzipped(source: Readable, { onBytes, onGzip }: Reading): AsyncG
 
 /** An input's bytes after a line filter. Errors name the input. */
 export async function* filtered(input: Input, filter: Transform, reading: Reading): AsyncGenerator<Buffer> {
-  const source = input.path === undefined ? process.stdin : createReadStream(input.path);
+  const source = open(input);
   try {
     yield* connect(unzipped(source, reading), filter, () => {}) as AsyncIterable<Buffer>;
   } catch (error) {
