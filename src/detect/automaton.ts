@@ -11,7 +11,8 @@ const BAND_BITS = 5;
 const BAND_COLUMNS = 1 << BAND_BITS;
 const BAND_CELLS = MAX_STATES << BAND_BITS;
 const COLUMN_OF = new Uint8Array(NON_ASCII + 1);
-const FIRST_CELL_OF = new Int32Array(NON_ASCII + 1);
+// One entry for every byte spares V8 a bounds check.
+const FIRST_CELL_OF = new Int32Array(256);
 COLUMNS.forEach((codes, column) => {
   for (const code of codes) {
     COLUMN_OF[code] = column;

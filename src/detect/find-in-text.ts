@@ -7,6 +7,7 @@ import { lastIndexWhere, splice } from '../text/span.js';
 import type { View } from '../text/view.js';
 import { TOKEN_START } from '../tokens/wire.js';
 import type { Hits } from './gate.js';
+import { appended } from './lists.js';
 import type { Place } from './place.js';
 import { isReversible, type Finding, type Matcher, type Policy, type Scan } from './policy.js';
 import { COVER, coverRedacted, reasonToKeep } from './redacted.js';
@@ -29,11 +30,12 @@ export const ENCODED: Matcher = {
   find: () => {},
 };
 
+const AFTER_JSON_KEY = /(?<=[^\\]" ?: ?)/y;
 const AFTER_JSON_VALUE = /\s{0,80}(?:[,}\]]|$)/y;
 
 /** Whether a span is a bare value in a piece of JSON, where whatever replaces it needs quotes. */
 function isBareJsonValue(text: string, { start, end }: Finding): boolean {
-  return /[^\\]" ?: ?$/.test(text.slice(Math.max(0, start - 5), start)) && matchesAt(AFTER_JSON_VALUE, text, end);
+  return matchesAt(AFTER_JSON_KEY, text, start) && matchesAt(AFTER_JSON_VALUE, text, end);
 }
 
 /** Whether the caller will use what a matcher finds. */
@@ -42,7 +44,7 @@ export const isWanted = ({ rule }: Matcher, { skipsReversible }: Search): boolea
 
 function runMatchers(text: string, hits: readonly Hits[], place: Place, search: Search): Finding[] {
   const { policy, onMiss, onOpenBlock } = search;
-  const findings: Finding[] = [];
+  let findings: Finding[] = [];
   const scan: Scan = {
     text,
     policy,
@@ -54,7 +56,7 @@ function runMatchers(text: string, hits: readonly Hits[], place: Place, search: 
       const exempt = place.context.exempt?.has(rule);
       const reason = exempt ? 'its path is allowed' : reasonToKeep(text.slice(start, end), rule, policy);
       if (reason) scan.miss?.(rule, finding, reason);
-      else findings.push(finding);
+      else findings = appended(findings, finding);
       if (isBareJsonValue(text, finding)) finding.quote = '"';
       return !reason;
     },

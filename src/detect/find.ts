@@ -2,6 +2,7 @@
 // and no finding can cross a string's quotes. Anything else is read as text.
 import { isJson, MAX_NESTING, parseJson, readString, shiftEscaping, type JsonNode } from '../text/json.js';
 import { findInText, isWanted, lift, type Search } from './find-in-text.js';
+import type { Hits } from './gate.js';
 import type { Place } from './place.js';
 import { isReversible, type Finding, type Rule } from './policy.js';
 import { listNamer, placeInRecord } from './records.js';
@@ -117,9 +118,14 @@ function findInJson(text: string, place: Place, search: Search, nesting: number)
   return json.findings;
 }
 
+function anyWanted(hits: readonly Hits[], search: Search): boolean {
+  for (const { matcher } of hits) if (isWanted(matcher, search)) return true;
+  return false;
+}
+
 function findAll(text: string, place: Place, search: Search, nesting: number): readonly Finding[] {
   const hits = search.policy.gate.scan(text);
-  const isQuiet = !hits?.some(({ matcher }) => isWanted(matcher, search)) && place.hints.length === 0;
+  const isQuiet = !(hits && anyWanted(hits, search)) && place.hints.length === 0;
   if (isQuiet && place.context.nodes.length === 0) return NONE;
   if (nesting < MAX_NESTING && isJson(text)) return findInJson(text, place, search, nesting);
   return isQuiet ? NONE : findInText(text, hits, place, search);

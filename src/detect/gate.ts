@@ -1,37 +1,55 @@
 // One pass over a text says which matchers could find something in it, so that most text meets no regex engine.
 import { Automaton } from './automaton.js';
 import type { Matcher } from './policy.js';
-import { read, type End } from './readers.js';
+import { Reader, type End } from './reader.js';
 
 export interface Hits {
   readonly matcher: Matcher;
   readonly offsets: number[];
 }
 
+function record(hits: Hits[] | undefined, matcher: Matcher, offset: number): Hits[] {
+  if (!hits) return [{ matcher, offsets: [offset] }];
+  for (const known of hits) {
+    if (known.matcher !== matcher) continue;
+    if (known.offsets.at(-1) !== offset) known.offsets.push(offset);
+    return hits;
+  }
+  hits.push({ matcher, offsets: [offset] });
+  return hits;
+}
+
+function confirmed(hits: Hits[], text: string): Hits[] | undefined {
+  for (let index = hits.length - 1; index >= 0; index--) {
+    const { matcher, offsets } = hits[index]!;
+    if (matcher.confirm?.(text, offsets) !== false) continue;
+    if (hits.length === 1) return undefined;
+    hits.splice(index, 1);
+  }
+  return hits;
+}
+
 export class Gate {
-  readonly #automaton: Automaton<Matcher>;
+  readonly #always: readonly Matcher[];
+  readonly #reader: Reader<Matcher>;
 
   constructor(matchers: readonly Matcher[]) {
-    this.#automaton = new Automaton(matchers.map((matcher) => [matcher.trigger, matcher]));
+    const automaton = new Automaton(matchers.map((matcher) => [matcher.trigger, matcher]));
+    this.#always = automaton.always;
+    this.#reader = new Reader(automaton);
   }
 
   /** Gives nothing for a text in which no matcher can find anything. */
   scan(text: string): Hits[] | undefined {
-    const ends = read(this.#automaton, text);
-    return ends.length + this.#automaton.always.length === 0 ? undefined : this.#confirmed(text, ends);
+    const ends = this.#reader.read(text);
+    return ends || this.#always.length > 0 ? this.#hitsAt(ends ?? [], text) : undefined;
   }
 
-  #confirmed(text: string, ends: readonly End<Matcher>[]): Hits[] | undefined {
-    const hits = this.#automaton.always.map((matcher) => ({ matcher, offsets: [0] }));
-    for (const { offset, outputs } of ends) {
-      for (const matcher of outputs) {
-        const offsets = hits.find((entry) => entry.matcher === matcher)?.offsets;
-        if (!offsets) hits.push({ matcher, offsets: [offset] });
-        else if (offsets.at(-1) !== offset) offsets.push(offset);
-      }
-    }
-    const confirmed = hits.filter(({ matcher, offsets }) => matcher.confirm?.(text, offsets) !== false);
-    return confirmed.length > 0 ? confirmed : undefined;
+  #hitsAt(ends: readonly End<Matcher>[], text: string): Hits[] | undefined {
+    let hits: Hits[] | undefined;
+    for (const matcher of this.#always) hits = record(hits, matcher, 0);
+    for (const { offset, outputs } of ends) for (const matcher of outputs) hits = record(hits, matcher, offset);
+    return hits && confirmed(hits, text);
   }
 }
 

@@ -84,9 +84,12 @@ export class Place {
   }
 
   child(name: string): Place {
+    return this.context.children.get(name) ?? this.#newChild(name);
+  }
+
+  /** Apart from `child`, because V8 allocates on entering any function that holds closures. */
+  #newChild(name: string): Place {
     const { context, places } = this;
-    let place = context.children.get(name);
-    if (place) return place;
     // A flat key such as "patient.notes" is a path too.
     const nodes = name
       .toLowerCase()
@@ -94,7 +97,7 @@ export class Place {
       .reduce((reached, key) => (reached.length === 0 ? reached : step(reached, key, false)), context.nodes);
     const words = withPlainJoiners(name.replace(REDACTED, ' x ').slice(-2 * MAX_CACHED_NAME_LENGTH));
     const hints = places.hintable.filter((matcher) => matcher.isHintedBy!(`${context.prefix}_${words}`));
-    place = this.#enter(nodes, name, words, hints, hints.length > 0 ? words : '');
+    const place = this.#enter(nodes, name, words, hints, hints.length > 0 ? words : '');
     if (place.hasPlainName || place.rule || hints.length > 0) places.remember(context, name, place);
     return place;
   }

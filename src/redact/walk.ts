@@ -28,6 +28,7 @@ interface Remembered {
 export class Walk {
   /** Inside a value that will be encrypted whole, where only the irreversible rules apply. */
   beforeEncryption = false;
+  readonly #maxValues: number;
   #visited = 0;
   /** The values in shared objects, which were not visited again but will be printed again. */
   #reused = 0;
@@ -46,11 +47,12 @@ export class Walk {
   ) {
     this.#ancestors = [event, undefined, undefined, undefined];
     this.#depth = event ? 1 : 0;
+    this.#maxValues = engine.limits.values;
   }
 
   /** Never throws: what cannot be read becomes a marker. */
   visit(value: unknown, place: Place, isItem = false): unknown {
-    if (++this.#visited + this.#reused > this.engine.limits.values) return this.engine.monitor.hitLimit('values');
+    if (++this.#visited + this.#reused > this.#maxValues) return this.engine.monitor.hitLimit('values');
     if (place.allowed || value === null || value === undefined || typeof value === 'boolean') return value;
     const depth = this.#depth;
     const { beforeEncryption } = this;
@@ -66,7 +68,7 @@ export class Walk {
   }
 
   get isExhausted(): boolean {
-    return this.#visited + this.#reused >= this.engine.limits.values;
+    return this.#visited + this.#reused >= this.#maxValues;
   }
 
   /** Runs `walk`, and notes the values that it hides by name. */
@@ -141,8 +143,7 @@ export class Walk {
     const { length } = source;
     const items: unknown[] = [];
     const results: unknown[] = [];
-    for (let index = 0; index < Math.min(length, this.engine.limits.values - this.#visited); index++)
-      items.push(source[index]);
+    for (let index = 0; index < Math.min(length, this.#maxValues - this.#visited); index++) items.push(source[index]);
     const namer = listNamer(items, place, isEntry);
     let index = 0;
     for (; index < items.length && !this.isExhausted; index++) {
@@ -197,13 +198,10 @@ export class Walk {
     for (let level = 0; level < this.#depth; level++) if (this.#ancestors[level] === object) return '[Circular]';
     if (this.#depth >= this.engine.limits.depth) return this.engine.monitor.hitLimit('depth');
     const { beforeEncryption } = this;
-    const known = this.#remembered
-      ?.get(object)
-      ?.find((entry) => isSamePlace(entry.place, place) && entry.beforeEncryption === beforeEncryption);
+    const known = this.#remembered && this.#recall(object, place);
     if (known) {
       if (!this.#countsReuse) return known.result;
-      if (this.#visited + this.#reused + known.size > this.engine.limits.values)
-        return this.engine.monitor.hitLimit('values');
+      if (this.#visited + this.#reused + known.size > this.#maxValues) return this.engine.monitor.hitLimit('values');
       this.#reused += known.size;
       return known.result;
     }
@@ -220,6 +218,12 @@ export class Walk {
       ]);
     }
     return result;
+  }
+
+  #recall(object: object, place: Place): Remembered | undefined {
+    return this.#remembered
+      ?.get(object)
+      ?.find((entry) => isSamePlace(entry.place, place) && entry.beforeEncryption === this.beforeEncryption);
   }
 
   #copy(object: object, place: Place, isItem: boolean): unknown {

@@ -12,10 +12,11 @@ export function splice<T extends Span>(
 ): string {
   let result = '';
   let copied = 0;
-  spans.forEach((span, index) => {
+  for (let index = 0; index < spans.length; index++) {
+    const span = spans[index]!;
     result += text.slice(copied, span.start) + replace(span, index);
     copied = span.end;
-  });
+  }
   return result + text.slice(copied);
 }
 

@@ -19,8 +19,9 @@ interface Session extends WorkingKey {
 export class Sealer {
   readonly #key: SecretKey | PublicKey;
   readonly #sessions = new Map<string, Session>();
-  readonly #nonces = new Uint8Array(NONCE_BYTES * NONCES_PER_DRAW);
-  #noncesUsed = this.#nonces.length;
+  readonly #randomBytes = new Uint8Array(NONCE_BYTES * NONCES_PER_DRAW);
+  readonly #nonces: Uint8Array[] = [];
+  #noncesUsed = NONCES_PER_DRAW;
 
   constructor(key: SecretKey | PublicKey) {
     this.#key = key;
@@ -55,10 +56,11 @@ export class Sealer {
   }
 
   #nonce(): Uint8Array {
-    if (this.#noncesUsed === this.#nonces.length) {
-      randomFillSync(this.#nonces);
+    if (this.#noncesUsed === NONCES_PER_DRAW) {
+      randomFillSync(this.#randomBytes);
       this.#noncesUsed = 0;
     }
-    return this.#nonces.subarray(this.#noncesUsed, (this.#noncesUsed += NONCE_BYTES));
+    const index = this.#noncesUsed++;
+    return (this.#nonces[index] ??= this.#randomBytes.subarray(index * NONCE_BYTES, (index + 1) * NONCE_BYTES));
   }
 }

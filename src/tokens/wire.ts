@@ -43,26 +43,29 @@ export function associatedData({ rule, keyId, fingerprint }: Label): Buffer {
 // Not a defence: the tag is. The checks let a reader without a key tell a token from text that resembles one.
 const check = (bytes: Uint8Array): number => crc32(bytes) & 0xffff;
 
-/** A label with what follows from it, so that tokens can share the work. */
-export interface Header extends Label {
-  readonly associatedData: Buffer;
+/** What follows from a label, so that tokens can share the work. */
+export interface Header {
+  readonly associatedData: Uint8Array;
   readonly check: number;
+  /** The text on either side of the body. */
+  readonly opening: string;
+  readonly closing: string;
 }
 
 export function toHeader(label: Label): Header {
   const bytes = associatedData(label);
   return {
-    rule: label.rule,
-    keyId: label.keyId,
-    fingerprint: label.fingerprint,
-    associatedData: bytes,
+    // The cipher takes a part of it for every token, which is slower with a Buffer.
+    associatedData: new Uint8Array(bytes),
     check: check(bytes),
+    opening: ['ENC[v1', label.rule, label.keyId, ''].join(':'),
+    closing: label.fingerprint ? `:${label.fingerprint}]` : ']',
   };
 }
 
 const scratch = scratchBuffers();
 
-export function formatToken(label: Header, { form, salt, nonce, sealed }: Body): string {
+export function formatToken(header: Header, { form, salt, nonce, sealed }: Body): string {
   const checked = 1 + salt.length + nonce.length + sealed.length;
   const bytes = scratch(checked + CHECK_BYTES);
   bytes[0] = FORMS.indexOf(form);
@@ -71,9 +74,8 @@ export function formatToken(label: Header, { form, salt, nonce, sealed }: Body):
   bytes.set(sealed, checked - sealed.length);
   bytes.writeUInt32BE(0, checked);
   bytes.writeUInt16BE(check(bytes), checked);
-  bytes.writeUInt16BE(label.check, checked + 2);
-  const suffix = label.fingerprint ? `:${label.fingerprint}` : '';
-  return `ENC[v1:${label.rule}:${label.keyId}:${bytes.toString('base64url')}${suffix}]`;
+  bytes.writeUInt16BE(header.check, checked + 2);
+  return header.opening + bytes.toString('base64url') + header.closing;
 }
 
 function parseBody(encoded: string, label: Label): Body | Damage {

@@ -1,6 +1,7 @@
 // Rows of digit groups, such as `4111 1111 1111 1111 12 29`, and the numbers that can be read in them.
 import { codeAt, isDigit, isJoiner } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
+import { appended } from '../lists.js';
 
 export type Group = Span;
 
@@ -43,7 +44,7 @@ const isInRun = (code: number): boolean => isDigit(code) || isRunSeparator(code)
 export function groupsAround(text: string, offset: number, notBefore: number): Group[][] {
   if (offset <= notBefore || !isDigit(codeAt(text, offset - 1))) return [];
   while (offset > notBefore && isInRun(codeAt(text, offset - 1))) offset--;
-  const rows: Group[][] = [];
+  let rows: Group[][] = [];
   let row: Group[] = [];
   let digits = 0;
   while (isInRun(codeAt(text, offset))) {
@@ -51,22 +52,21 @@ export function groupsAround(text: string, offset: number, notBefore: number): G
     if (!isDigit(codeAt(text, start))) continue;
     while (isDigit(codeAt(text, offset))) offset++;
     if (row.length > 0 && start - row[row.length - 1]!.end > MAX_GAP) {
-      if (digits >= MIN_DIGITS) rows.push(row);
+      if (digits >= MIN_DIGITS) rows = appended(rows, row);
       row = [];
       digits = 0;
     }
-    row.push({ start, end: offset });
+    row = appended(row, { start, end: offset });
     digits += offset - start;
   }
-  if (digits >= MIN_DIGITS) rows.push(row);
-  return rows;
+  return digits >= MIN_DIGITS ? appended(rows, row) : rows;
 }
 
 /** The readings that start at a group, longest first. */
 export function readingsFrom(text: string, groups: readonly Group[], first: number): Reading[] {
-  const readings: Reading[] = [];
+  let readings: Reading[] = [];
   const { start } = groups[first]!;
-  const sizes: number[] = [];
+  let sizes: number[] = [];
   let digits = '';
   let separator: string | undefined;
   let isEvenlySeparated = true;
@@ -78,9 +78,9 @@ export function readingsFrom(text: string, groups: readonly Group[], first: numb
       isEvenlySeparated &&= gap === (separator ??= gap) && /^[ +-]+$/.test(gap);
     }
     digits += text.slice(group.start, group.end);
-    sizes.push(group.end - group.start);
+    sizes = appended(sizes, group.end - group.start);
     if (digits.length >= MIN_DIGITS)
-      readings.push({ start, end: group.end, digits, sizes: sizes.slice(), isEvenlySeparated });
+      readings = appended(readings, { start, end: group.end, digits, sizes: sizes.slice(), isEvenlySeparated });
   }
   return readings.reverse();
 }
