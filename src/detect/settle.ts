@@ -2,7 +2,7 @@ import { isReversible, type Finding } from './policy.js';
 
 const byPosition = (a: Finding, b: Finding): number => a.start - b.start || b.end - a.end;
 
-function join(first: Finding, second: Finding): Finding {
+function union(first: Finding, second: Finding): Finding {
   const start = Math.min(first.start, second.start);
   const end = Math.max(first.end, second.end);
   const winner = second.rule.strength > first.rule.strength ? second : first;
@@ -15,7 +15,7 @@ function joinOverlaps(findings: Finding[]): Finding[] {
   const joined: Finding[] = [];
   for (const finding of findings.sort((a, b) => byPosition(a, b) || b.rule.order - a.rule.order)) {
     const last = joined.at(-1);
-    if (last && finding.start < last.end) joined[joined.length - 1] = join(last, finding);
+    if (last && finding.start < last.end) joined[joined.length - 1] = union(last, finding);
     else joined.push(finding);
   }
   return joined;

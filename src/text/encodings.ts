@@ -28,6 +28,8 @@ export const ENCODING_SIGNS = [
   '"":',
   'é',
 ];
+// The same signs that the gate looks for, or what a `+` means would depend on why the gate let a text through.
+const ANY_SIGN = new RegExp(ENCODING_SIGNS.join('|').replace('\\', '\\\\').replace('é', '[\x80-\uffff]'));
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 const ENTITIES: Readonly<Record<string, string>> = { quot: '"', apos: "'", lt: '<', gt: '>', amp: '&', nbsp: ' ' };
@@ -87,7 +89,7 @@ const ENCODINGS: readonly Encoding[] = [
 
 /** Takes the outermost layer of encoding off a text, if it has one. */
 export function peel(text: string): { view: View; encoding: Encoding } | undefined {
-  if (!/[\0\x1b\\%&"\x80-\uffff]/.test(text)) return undefined;
+  if (!ANY_SIGN.test(text)) return undefined;
   for (const encoding of ENCODINGS) {
     if (encoding.onlyIn?.test(text) === false) continue;
     const view = View.of(text, encoding.pattern, encoding.decode);

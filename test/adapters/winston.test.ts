@@ -11,6 +11,7 @@ import {
   EMAIL,
   envWith,
   folder,
+  KEY,
   labelled,
   linesOf,
   logveil,
@@ -117,6 +118,27 @@ test("later formats do not write to the caller's event", async () => {
   const event = { message: CARD, user: Object.freeze({ password: SECRET }) };
   await linesOf([redact(redactor), timestamp(), json()], (logger) => logger.info(event));
   expect(JSON.stringify(event)).toBe(JSON.stringify({ message: CARD, user: { password: SECRET }, level: 'info' }));
+});
+
+test("winston's own symbols and the app's are redacted, whatever they hold", () => {
+  const [LEVEL, SPLAT, MESSAGE] = ['level', 'splat', 'message'].map(Symbol.for);
+  const symbols = { [LEVEL]: 'info', [SPLAT]: { EMAIL }, [MESSAGE]: [CARD], [Symbol('password')]: SECRET };
+  const event = redact({ key: KEY })({ level: 'info', message: 'hello', ...symbols });
+  expect(Object.getOwnPropertySymbols(event).map((symbol) => [symbol.description, event[symbol]])).toEqual([
+    ['password', expect.stringMatching(/^ENC\[/)],
+    ['level', 'info'],
+    ['splat', { EMAIL: expect.stringMatching(/^ENC\[/) }],
+    ['message', [MASKED]],
+  ]);
+});
+
+test('a __proto__ key stays a key, and an inherited key is not copied', () => {
+  const json = `{"level":"info","__proto__":{"note":"${CARD}"},"body":{"__proto__":"${CARD}"}}`;
+  const format = redact({ key: KEY });
+  Object.prototype.inherited = CARD;
+  const event = format(JSON.parse(json));
+  delete Object.prototype.inherited;
+  expect(JSON.stringify(event)).toBe(json.replaceAll(CARD, MASKED));
 });
 
 test('on a transport, it covers that transport only', async () => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { hasIssuer, ISSUER_STARTS } from '../../src/detect/validators/card.js';
 import { VALIDATORS } from '../../src/detect/validators/index.js';
 
 // Published samples, with the position of a character that the checksum covers.
@@ -30,4 +31,15 @@ test.each([
   ['ipv6', '2001:db8::7', ['1::2::3', 'dead::beef']],
 ])('%s accepts %s and refuses what is never issued', (name, value, others) => {
   expect([value, ...others].filter(VALIDATORS[name])).toEqual([value]);
+});
+
+test('the gate knows how every issued card number starts', () => {
+  const prefixes = Array.from({ length: 10_000 }, (_, prefix) => String(prefix).padStart(4, '0'));
+  const issued = prefixes.filter((prefix) =>
+    [12, 13, 14, 15, 16, 17, 18, 19].some((length) => hasIssuer(prefix.padEnd(length, '0'))),
+  );
+  const isKnown = (prefix) =>
+    ISSUER_STARTS.some(([first, second]) => first.includes(prefix[0]) && second.includes(prefix[1]));
+  expect(issued).toContain('2221');
+  expect(issued.filter((prefix) => !isKnown(prefix))).toEqual([]);
 });

@@ -20,38 +20,37 @@ function inLayout([first, ...rest]: readonly number[]): Shape {
   return sequence(issued(first!, NOTHING), ...rest.map((size) => sequence(SEPARATOR, SEPARATORS, times(size, DIGIT))));
 }
 
-const isDash = (code: number): boolean => code === 45;
+const isDash = among('-');
+const isUnderscore = among('_');
+const DASH = one(isDash);
 
-/** What stands before a number that carries on no identifier, such as `blk_-4111…`. `last` narrows its last character. */
-const usual = (): Shape =>
-  sequence(
-    either(
-      one((code) => !isAlphanumeric(code) && code !== 95 && code !== 45),
-      sequence(
-        one((code) => code !== 95),
-        one(isDash),
-      ),
-    ),
-    either(...[[MIN_DIGITS], ...USUAL_LAYOUTS].map(inLayout)),
-  );
+/** Of two layouts where one starts as the other, the shorter is enough to call the detector. */
+const SHORTEST_LAYOUTS = [[MIN_DIGITS], ...USUAL_LAYOUTS].filter(
+  (layout, _, all) => !all.some((other) => other !== layout && startsAs(layout, other)),
+);
+
+function startsAs(layout: readonly number[], start: readonly number[]): boolean {
+  return start.every((size, index) => (index < start.length - 1 ? layout[index] === size : layout[index]! >= size));
+}
+
+/** A number as cards are printed, unless it carries on an identifier, as in `blk_-4111…`. */
+function usual(): Shape {
+  const boundary = one((code) => !isAlphanumeric(code) && !isUnderscore(code) && !isDash(code));
+  const notUnderscore = one((code) => !isUnderscore(code));
+  return sequence(either(boundary, sequence(notUnderscore, DASH)), either(...SHORTEST_LAYOUTS.map(inLayout)));
+}
 
 /** A whole row in any grouping. A row starts after other text, or after a gap too wide to be in one. */
 function wholeRow(): Shape {
   const otherText = one((code) => !isDigit(code) && !isRunSeparator(code));
   const lead = sequence(either(otherText, times(MAX_GAP - 1, SEPARATOR)), SEPARATORS);
+  const separatorBut = (these: string): Shape => one((code) => isRunSeparator(code) && !among(these)(code));
   return sequence(
     either(
       one((code) => !isAlphanumeric(code) && !isRunSeparator(code)),
-      sequence(otherText, one(isDash)),
-      sequence(
-        lead,
-        one((code) => isRunSeparator(code) && code !== 95 && code !== 45),
-      ),
-      sequence(
-        lead,
-        one((code) => isRunSeparator(code) && code !== 95),
-        one(isDash),
-      ),
+      sequence(otherText, DASH),
+      sequence(lead, separatorBut('_-')),
+      sequence(lead, separatorBut('_'), DASH),
     ),
     issued(MIN_DIGITS, times(MAX_GAP, optional(one(among(' +-'))))),
   );
