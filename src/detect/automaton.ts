@@ -1,6 +1,6 @@
 // Follows many shapes at once, at one table lookup for each character. A state is the set of points that a text has
 // reached in them. States are made as texts need them, which keeps start-up short and the table small.
-import { COLUMNS, NON_ASCII } from './alphabet.js';
+import { COLUMNS } from './alphabet.js';
 import type { Choice, Shape, Step } from './shapes.js';
 
 /** Past this, an automaton starts afresh. Its table has 4 MB, of which only what is written takes memory. */
@@ -10,7 +10,7 @@ const MAX_STATES = 16_384;
 const BAND_BITS = 5;
 const BAND_COLUMNS = 1 << BAND_BITS;
 const BAND_CELLS = MAX_STATES << BAND_BITS;
-const COLUMN_OF = new Uint8Array(NON_ASCII + 1);
+const COLUMN_OF = new Uint8Array(256);
 // One entry for every byte spares V8 a bounds check.
 const FIRST_CELL_OF = new Int32Array(256);
 COLUMNS.forEach((codes, column) => {

@@ -12,8 +12,11 @@ const SEPARATORS = /[^a-z\d\xc0-\u1fff\u2070-\u2fff\u3040-\uff00\uff10-\uffff]+/
 const MAX_JOINERS = 2;
 const MAX_TRAILING_DIGITS = 4;
 
+/** One character for each, wherever in a word it stands. `toLowerCase` alone makes two of İ, and has two sigmas. */
+const withoutCase = (text: string): string => text.replaceAll('İ', 'i').toLowerCase().replaceAll('ς', 'σ');
+
 /** A name without case and separators. */
-export const squeeze = (name: string): string => name.toLowerCase().replace(SEPARATORS, '');
+export const squeeze = (name: string): string => withoutCase(name).replace(SEPARATORS, '');
 
 /** A key of an object, with any separator written as one that the index skips. */
 export const withPlainJoiners = (name: string): string => name.replace(SEPARATORS, '_').replace(/_$/, '');
@@ -35,7 +38,7 @@ export function startsWord(text: string, offset: number): boolean {
 
 function lowerCaseAt(text: string, offset: number): number {
   const code = codeAt(text, offset);
-  return code < 128 ? (isUpper(code) ? code + 32 : code) : text.charAt(offset).toLowerCase().charCodeAt(0);
+  return code < 128 ? (isUpper(code) ? code + 32 : code) : withoutCase(text.charAt(offset)).charCodeAt(0);
 }
 
 /** The names that rules select, in a trie that is read from the last letter to the first. */

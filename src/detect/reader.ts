@@ -55,7 +55,7 @@ export class Reader<Output> {
     for (let offset = 0; offset <= length; offset++) {
       for (; offset < length; offset++) {
         const code = charCodeAt.call(text, offset);
-        const next = code > NON_ASCII ? 0 : table[cell(state, code)]!;
+        const next = code >= NON_ASCII ? 0 : table[cell(state, code)]!;
         if (next <= 0) break;
         state = next;
       }

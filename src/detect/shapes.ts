@@ -1,6 +1,6 @@
 // The shapes of text that make the gate call a matcher: regular expressions, put together from functions.
 import { isAlphanumeric, isLower } from '../text/characters.js';
-import { fold, NON_ASCII } from './alphabet.js';
+import { canBe, fold, NON_ASCII } from './alphabet.js';
 
 type CharacterTest = (code: number) => boolean;
 
@@ -51,7 +51,7 @@ export const among =
     characters.includes(String.fromCharCode(code));
 
 /** An ASCII character that is no letter or digit. Names are compared without them. */
-export const isSign = (code: number): boolean => code !== NON_ASCII && !isAlphanumeric(code);
+export const isSign = (code: number): boolean => code < NON_ASCII && !isAlphanumeric(code);
 
 /** A trie of the texts from `depth` on. A branch is built when a text first takes it. */
 function spell(texts: readonly string[], depth: number, gap: Shape, next: Choice): Choice {
@@ -64,7 +64,7 @@ function spell(texts: readonly string[], depth: number, gap: Shape, next: Choice
   }
   const steps = Array.from(branches, ([folded, branch]): Step => {
     let rest: Choice | undefined;
-    return { accepts: (code) => fold(code) === folded, next: () => (rest ??= spell(branch, depth + 1, gap, next)) };
+    return { accepts: (code) => canBe(code, folded), next: () => (rest ??= spell(branch, depth + 1, gap, next)) };
   });
   const anyEnds = texts.some((text) => text.length === depth);
   if (anyEnds && steps.length === 0) return next;

@@ -87,3 +87,8 @@ test('a card comes back whole only if its rule encrypts', () => {
     revealer.text(redactorWith({ rules: { rules: [{ id: 'card', action: 'encrypt' }] } }).text(`paid ${CARD}`)),
   ).toBe(`paid ${CARD}`);
 });
+
+test.each(['note', 'cardNumber'])('a card is found after a megabyte of numbers in columns, in a %s', (field) => {
+  const columns = '4111    '.repeat(120_000);
+  expect(redactor.value({ [field]: columns + CARD })[field].replace(columns, '')).toBe(MASKED);
+});

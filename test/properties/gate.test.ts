@@ -29,16 +29,30 @@ const groupedCard = fc
   )
   .map(([card, cuts, gap]) => [...card].map((digit, index) => (cuts.includes(index) ? gap : '') + digit).join(''));
 const aroundCard = joined(
-  [...' -_.+/:="x7é', '    ', '2024 ', 'card', 'PAN', 'cc', 'Number', ' no', ' is ', '411111******1111', '** **12'],
+  [
+    ...' -_.+/:="x7é\x7f\u017f\u212aİ',
+    '    ',
+    '2024 ',
+    'card',
+    'PAN',
+    'cc',
+    'Number',
+    ' no',
+    ' is ',
+    '411111******1111',
+    '** **12',
+  ],
   4,
 );
 const cards = glued(aroundCard, groupedCard, aroundCard);
 
-const signs = fc.oneof(fc.constant(''), joined([...'_-./!$ :*"\\'], 3));
+const signs = fc.oneof(fc.constant(''), joined([...'_-./!$ :*"\\[]0\x7f\u017f'], 3));
 const name = fc
   .tuple(oneOf('api key,pass word,social security,card number,card ,pan ,e mail,cv v,x y', ','), signs, signs, signs)
   .map(([words, before, between, after]) => before + words.replace(' ', between) + after)
-  .chain((text) => fc.constantFrom(text, text.toUpperCase(), `my${text}`, `${text}2`));
+  .chain((text) =>
+    fc.constantFrom(text, text.toUpperCase(), text.toLocaleUpperCase('tr'), `my${text}`, `${text}2`, `${text}[0]`),
+  );
 const value = oneOf('hunter22 536228741 1234567890123456 123 x');
 const named = glued(name, oneOf('=|: | |":"|>|" value="| value: | is | => |\t|(|', '|'), value, joined(PUNCTUATION, 2));
 const jsonWithOddKeys = jsonOf(fc.oneof(name, value)).map((object) => JSON.stringify(object));
@@ -76,6 +90,8 @@ test('any pattern gives the same results with the gate off', () => {
     '-',
     ' ',
     'é',
+    'İ',
+    '\u017f',
     '\\d',
     '\\s',
     '\\w',
@@ -107,7 +123,7 @@ test('any pattern gives the same results with the gate off', () => {
   const pattern = joined(atoms, 7).filter((source) => !syntaxErrorIn(source) && !shapeOf(source).matchesEmpty);
   check(
     pattern,
-    fc.array(joined([...'aAbkKsS\u212a\u017f12- .éÉ]{'], 10), { minLength: 20, maxLength: 20 }),
+    fc.array(joined([...'aAbkKsS\u212a\u017fİ\x7f12- .éÉ]{'], 10), { minLength: 20, maxLength: 20 }),
     (source, texts) => {
       const rules = { extends: [], rules: [{ id: 'x', pattern: source }] };
       const [gated, open] = withGateOnAndOff(rules);

@@ -62,13 +62,17 @@ function afterMask(maskChar: string): Shape {
   return sequence(times(2, masked), DIGIT, many(isDigit), SEPARATOR, SEPARATORS, DIGIT);
 }
 
-/** Any twelve digits after a card word. Or the word's closing quote, for in JSON it vouches for all below its key. */
+/** Any twelve digits after a card word. Or the end of a JSON key with one, which vouches for all below it. */
 function labelled(cardWords: readonly string[], fillers: readonly string[]): Shape {
   const isFiller = among(fillers.join('') + fillers.join('').toUpperCase());
   const link = many((code) => isSign(code) || isFiller(code));
   const number = sequence(DIGIT, times(MIN_DIGITS - 1, sequence(SEPARATORS, DIGIT)));
   const counter = sequence(optional(one(among('_-'))), DIGIT);
-  return sequence(words(cardWords), optional(counter), link, either(number, one(among('"'))));
+  const restOfKey = many((code) => isSign(code) || isFiller(code) || isDigit(code));
+  return sequence(
+    words(cardWords),
+    either(sequence(optional(counter), link, number), sequence(restOfKey, one(among('"')))),
+  );
 }
 
 export const cardTrigger = (cardWords: readonly string[], fillers: readonly string[], maskChar: string): Shape =>

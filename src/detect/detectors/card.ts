@@ -5,7 +5,7 @@ import { FieldIndex } from '../fields.js';
 import type { Matcher, Rule, Scan } from '../policy.js';
 import { hasIssuer, passesLuhn } from '../validators/card.js';
 import { cardTrigger } from './card-trigger.js';
-import { groupsAround, isUsualLayout, readingsFrom, type Group, type Reading } from './digit-groups.js';
+import { endOfRun, isUsualLayout, readingsFrom, rowsAround, type Group, type Reading } from './digit-groups.js';
 
 const LOOK_BACK = 64;
 const FILLERS = ['number', 'num', 'no', 'nr', 'is', 'was', 'value'];
@@ -125,9 +125,10 @@ export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {
       for (const hit of scan.hints.includes(matcher)
         ? Array.from(text.matchAll(/\d+/g), ({ index }) => index + 1)
         : hits) {
-        // The gate's run may hold several rows of digits, for it allows any separators between them.
-        for (const row of groupsAround(text, hit, done)) {
-          done = row[row.length - 1]!.end;
+        // A run is read once, however many hits it has.
+        if (hit <= done || !isDigit(codeAt(text, hit - 1))) continue;
+        done = endOfRun(text, hit);
+        for (const row of rowsAround(text, hit)) {
           const groups = withoutMaskedEnds(text, row, rule.mask.char);
           let labelled = groups[0] === row[0];
           const isInsideWord = isLetter(codeAt(text, row[0]!.start - 1)) && isLetter(codeAt(text, row[0]!.end));

@@ -40,10 +40,15 @@ export const isRunSeparator = (code: number): boolean => isJoiner(code) || code 
 
 const isInRun = (code: number): boolean => isDigit(code) || isRunSeparator(code);
 
-/** The rows, each with twelve digits or more, in the run of digits and separators that reaches `offset`. */
-export function groupsAround(text: string, offset: number, notBefore: number): Group[][] {
-  if (offset <= notBefore || !isDigit(codeAt(text, offset - 1))) return [];
-  while (offset > notBefore && isInRun(codeAt(text, offset - 1))) offset--;
+/** The end of the run of digits and separators that reaches `offset`. */
+export function endOfRun(text: string, offset: number): number {
+  while (isInRun(codeAt(text, offset))) offset++;
+  return offset;
+}
+
+/** The rows in that run, each with twelve digits or more. */
+export function rowsAround(text: string, offset: number): Group[][] {
+  while (isInRun(codeAt(text, offset - 1))) offset--;
   let rows: Group[][] = [];
   let row: Group[] = [];
   let digits = 0;
