@@ -48,7 +48,12 @@ export class FieldIndex {
   readonly #root: Node = { next: new Map(), rules: [] };
 
   add(field: string, rule: Rule): void {
-    const name = squeeze(field);
+    this.#add(squeeze(field), rule);
+    // An app that lowers its keys writes İ as an i and a dot.
+    if (field.includes('İ')) this.#add(squeeze(field.toLowerCase()), rule);
+  }
+
+  #add(name: string, rule: Rule): void {
     let node = this.#root;
     for (let offset = name.length - 1; offset >= 0; offset--) {
       const code = codeAt(name, offset);

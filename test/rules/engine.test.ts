@@ -61,7 +61,7 @@ test.each([
   ['token', ['accessToken', 'user.token', 'TOKEN'], ['tokenType', 'max_tokens', 'betoken']],
   ['s3Key', ['S3_KEY', 's_3-key'], ['key']],
   ['пароль', ['новый_Пароль'], ['беспароль']],
-  ['İsim', ['İsim', 'isim', 'İSİM'], ['resim']],
+  ['İsim', ['İsim', 'isim', 'İSİM', 'İsim'.toLowerCase()], ['resim']],
   ['κωδικος', ['ΚΩΔΙΚΟΣ', 'κωδικος'], ['κωδικοι']],
 ])('the field %s compares by words, in objects and in text', (field, hidden, kept) => {
   const redactor = only({ ...X, fields: [field] });
