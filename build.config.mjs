@@ -7,7 +7,7 @@ import { build } from 'rolldown';
 const entries = {
   index: 'src/index.ts',
   pino: 'src/adapters/pino.ts',
-  recorder: 'src/adapters/recorder.ts',
+  recorder: 'src/adapters/winston/recorder.ts',
   testing: 'src/testing/index.ts',
 };
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));

@@ -4,7 +4,16 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 // Imports run one way, from the edges to the core.
-const LAYERS = [['cli', 'testing'], ['adapters'], ['redact', 'reveal'], ['rules'], ['detect'], ['tokens'], ['text']];
+const LAYERS = [
+  ['cli', 'testing', 'workbench'],
+  ['adapters'],
+  ['logs'],
+  ['redact', 'reveal'],
+  ['rules'],
+  ['detect'],
+  ['tokens'],
+  ['text'],
+];
 
 export default defineConfig(
   { ignores: ['dist'] },

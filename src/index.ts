@@ -1,5 +1,5 @@
 export { createRevealStream, createScrubStream } from './adapters/streams.js';
-export { redact, type RedactFormat } from './adapters/winston.js';
+export { redact, type RedactFormat } from './adapters/winston/format.js';
 export type { Validator } from './detect/validators/index.js';
 export { LogveilError, type ErrorCode } from './errors.js';
 export type { Stats } from './redact/monitor.js';

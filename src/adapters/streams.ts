@@ -1,10 +1,10 @@
 import type { Transform } from 'node:stream';
-import { LineFinder } from '../detect/line-finder.js';
+import { LineFinder } from '../logs/line-finder.js';
 import type { RedactorOptions } from '../redact/options.js';
 import { engineSource, type Redactor } from '../redact/redactor.js';
 import { LineRevealer, type RevealerOptions } from '../reveal/revealer.js';
 import { TOKEN_START } from '../tokens/wire.js';
-import { LineStream } from './line-stream.js';
+import { LineStream } from '../logs/line-stream.js';
 
 /** Tokens are longer than their values, so a redacted line may be far longer than the limit for scrubbing. */
 export const MAX_REDACTED_LINE = 256 * 1024 * 1024;

@@ -6,13 +6,13 @@ import { mask } from '../text/mask.js';
 import { lastIndexWhere, splice } from '../text/span.js';
 import type { View } from '../text/view.js';
 import { TOKEN_START } from '../tokens/wire.js';
-import type { Hits } from './gate.js';
+import type { Hits } from './gate/gate.js';
 import { appended } from './lists.js';
-import type { Place } from './place.js';
+import type { Place } from './names/place.js';
 import { isReversible, type Finding, type Matcher, type Policy, type Scan } from './policy.js';
 import { COVER, coverRedacted, reasonToKeep } from './redacted.js';
 import { settle } from './settle.js';
-import { literals } from './shapes.js';
+import { literals } from './gate/shapes.js';
 
 export interface Search {
   readonly policy: Policy;

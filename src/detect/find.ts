@@ -2,10 +2,10 @@
 // and no finding can cross a string's quotes. Anything else is read as text.
 import { isJson, MAX_NESTING, parseJson, readString, shiftEscaping, type JsonNode } from '../text/json.js';
 import { findInText, isWanted, lift, type Search } from './find-in-text.js';
-import type { Hits } from './gate.js';
-import type { Place } from './place.js';
+import type { Hits } from './gate/gate.js';
+import type { Place } from './names/place.js';
 import { isReversible, type Finding, type Rule } from './policy.js';
-import { listNamer, placeInRecord } from './records.js';
+import { listNamer, placeInRecord } from './names/records.js';
 import { coverRedacted, marker, reasonToKeep } from './redacted.js';
 import { settle } from './settle.js';
 

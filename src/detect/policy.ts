@@ -1,9 +1,9 @@
 // Rules as the engine uses them. src/rules/ builds these from rule files.
 import type { MaskStyle } from '../text/mask.js';
 import type { Span } from '../text/span.js';
-import type { Gate } from './gate.js';
-import type { Place } from './place.js';
-import type { Shape } from './shapes.js';
+import type { Gate } from './gate/gate.js';
+import type { Place } from './names/place.js';
+import type { Shape } from './gate/shapes.js';
 
 export interface Rule {
   readonly id: string;

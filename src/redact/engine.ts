@@ -1,6 +1,6 @@
 import { find, findInLine } from '../detect/find.js';
 import type { Search } from '../detect/find-in-text.js';
-import type { Place } from '../detect/place.js';
+import type { Place } from '../detect/names/place.js';
 import { isReversible, type Finding, type Policy } from '../detect/policy.js';
 import type { Actions } from './actions.js';
 import type { Monitor } from './monitor.js';

@@ -10,7 +10,7 @@ import { Engine } from './engine.js';
 import { Monitor, warnOnce, type Stats } from './monitor.js';
 import { checkOptions, resolveLimits, type RedactorOptions } from './options.js';
 import { guardPlugIns } from './plug-ins.js';
-import { DROPPED, Walk } from './walk.js';
+import { DROPPED, Walk } from './values/walk.js';
 
 export interface Redactor {
   /** Redacts a text. JSON stays JSON. Never throws. */

@@ -1,7 +1,7 @@
 // The checks of a rule that a schema cannot express.
 import { DETECTORS } from '../detect/detectors/index.js';
-import { squeeze } from '../detect/fields.js';
-import { splitPath } from '../detect/paths.js';
+import { squeeze } from '../detect/names/fields.js';
+import { splitPath } from '../detect/names/paths.js';
 import type { JsonPath, RuleDocument } from './document.js';
 import { NORMALISERS } from './normalisers.js';
 import { shapeOf } from './pattern-shape.js';

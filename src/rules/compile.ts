@@ -1,12 +1,12 @@
 // From checked rules to the policy that the engine runs.
 import { DETECTORS } from '../detect/detectors/index.js';
-import { FieldIndex } from '../detect/fields.js';
+import { FieldIndex } from '../detect/names/fields.js';
 import { ENCODED } from '../detect/find-in-text.js';
-import { Gate } from '../detect/gate.js';
+import { Gate } from '../detect/gate/gate.js';
 import { namedValueMatcher } from '../detect/named/scanner.js';
-import { PathIndex } from '../detect/paths.js';
-import { patternMatcher } from '../detect/pattern.js';
-import { Places } from '../detect/place.js';
+import { PathIndex } from '../detect/names/paths.js';
+import { patternMatcher } from '../detect/detectors/pattern.js';
+import { Places } from '../detect/names/place.js';
 import type { Matcher, Policy, Rule } from '../detect/policy.js';
 import { marker, MARKER_REASONS } from '../detect/redacted.js';
 import type { Validator } from '../detect/validators/index.js';

@@ -1,4 +1,4 @@
-import { squeeze } from '../detect/fields.js';
+import { squeeze } from '../detect/names/fields.js';
 
 /** Which differences between two spellings of a value a fingerprint ignores. Changing one would orphan stored fingerprints. */
 export const NORMALISERS: Readonly<Record<string, (value: string) => string>> = {

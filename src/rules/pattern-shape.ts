@@ -1,6 +1,6 @@
 // Reads a valid RE2 pattern for what the gate and the checks need. Whatever it does not know counts as
 // "could be anything", which costs time and never a match.
-import { fold } from '../detect/alphabet.js';
+import { fold } from '../detect/gate/alphabet.js';
 import { toCommonSyntax } from './regex.js';
 import { requiredLiterals, spellingsOf, toPiece, type Piece } from './required-literals.js';
 

@@ -1,5 +1,5 @@
 // Valid rule files that may not do what their authors hope.
-import { splitPath } from '../detect/paths.js';
+import { splitPath } from '../detect/names/paths.js';
 import { isCard } from '../detect/validators/card.js';
 import { isEnabled, type LoadedRule, type RuleSet } from './load.js';
 import { PACKS } from './packs.js';

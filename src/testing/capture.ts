@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type winston from 'winston';
-import { LEVEL } from '../adapters/winston-symbols.js';
+import { LEVEL } from '../adapters/winston/symbols.js';
 import { LogveilError } from '../errors.js';
 import { snapshot } from './snapshot.js';
 import { listen } from './tap.js';

@@ -1,11 +1,11 @@
 import { inspect, isDeepStrictEqual, types } from 'node:util';
-import { LineFinder } from '../detect/line-finder.js';
+import { LineFinder } from '../logs/line-finder.js';
 import { LogveilError } from '../errors.js';
 import { createDryRun } from '../redact/dry-run.js';
 import type { Engine } from '../redact/engine.js';
 import type { RedactorOptions } from '../redact/options.js';
 import { engineSource, type Redactor } from '../redact/redactor.js';
-import { Walk } from '../redact/walk.js';
+import { Walk } from '../redact/values/walk.js';
 import { escapeControls } from '../text/characters.js';
 import type { LogCapture } from './capture.js';
 

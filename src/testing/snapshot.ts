@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { define, ERROR_PROPERTIES, isError } from '../redact/properties.js';
+import { define, ERROR_PROPERTIES, isError } from '../redact/values/properties.js';
 
 const MAX_DEPTH = 100;
 

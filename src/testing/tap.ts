@@ -1,8 +1,8 @@
 // Listens in on a winston logger. A transport alone would not do: it gets events late, outside the asynchronous
 // context that logged them, and never sees what the other transports' formats write.
 import type winston from 'winston';
-import { TransportBase } from '../adapters/transport-base.js';
-import { LEVEL, MESSAGE } from '../adapters/winston-symbols.js';
+import { TransportBase } from '../adapters/winston/transport-base.js';
+import { LEVEL, MESSAGE } from '../adapters/winston/symbols.js';
 
 type Info = Record<string | symbol, unknown>;
 type Method = (this: unknown, info: Info, ...rest: unknown[]) => unknown;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setImmediate as settle } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import winston from 'winston';
-import { FlightRecorder } from '../../src/adapters/recorder.js';
+import { FlightRecorder } from '../../src/adapters/winston/recorder.js';
 import { redact } from '../../src/index.js';
 import { CARD, folder, MASKED, memoryTransport, redactor } from '../support/index.js';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Automaton } from '../../src/detect/automaton.js';
-import { openGate } from '../../src/detect/gate.js';
-import { Reader } from '../../src/detect/reader.js';
-import { among, literals, many, sequence } from '../../src/detect/shapes.js';
+import { Automaton } from '../../src/detect/gate/automaton.js';
+import { openGate } from '../../src/detect/gate/gate.js';
+import { Runner } from '../../src/detect/gate/runner.js';
+import { among, literals, many, sequence } from '../../src/detect/gate/shapes.js';
 import { createDryRun } from '../../src/redact/dry-run.js';
 import { shapeOf } from '../../src/rules/pattern-shape.js';
 import { syntaxErrorIn } from '../../src/rules/regex.js';
@@ -140,7 +140,7 @@ test.each([
     [literals(['abc', 'bcab']), /(?<=abc|bcab)/g],
     [sequence(literals(['c']), many(among('ab')), literals(['-'])), /(?<=c[ab]*-)/g],
   ];
-  const reader = new Reader(new Automaton(shapes, maxStates));
+  const reader = new Runner(new Automaton(shapes, maxStates));
   const text = joined(['a', 'b', 'c', '-', 'ab'.repeat(20)], 40);
   check(fc.oneof(text, glued(text, fc.constant('é'), text)), (text) => {
     const ends = reader.read(text) ?? [];

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { findInLine } from '../../detect/find.js';
-import { openGate } from '../../detect/gate.js';
+import { openGate } from '../../detect/gate/gate.js';
 import { createDryRun } from '../../redact/dry-run.js';
 import { escapeControls } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { LineStream } from '../../adapters/line-stream.js';
+import { LineStream } from '../../logs/line-stream.js';
 import { MAX_REDACTED_LINE } from '../../adapters/streams.js';
 import { LogveilError } from '../../errors.js';
 import { createDryRun } from '../../redact/dry-run.js';

@@ -5,7 +5,7 @@ import { pipeline as connect, Readable, type Transform } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { createGunzip } from 'node:zlib';
-import { LineError } from '../../adapters/line-stream.js';
+import { LineError } from '../../logs/line-stream.js';
 import { causeOf, LogveilError } from '../../errors.js';
 import { decodeSavedFile } from '../../text/bytes.js';
 import { isTemporaryFile } from './output.js';

@@ -1,7 +1,7 @@
 // What a scan found. Everything in it is redacted, file names too, so any form of it is safe to hand on.
 import { createHash } from 'node:crypto';
-import { LineStream } from '../../adapters/line-stream.js';
-import { LineFinder } from '../../detect/line-finder.js';
+import { LineStream } from '../../logs/line-stream.js';
+import { LineFinder } from '../../logs/line-finder.js';
 import type { Finding } from '../../detect/policy.js';
 import type { DryRun } from '../../redact/dry-run.js';
 import { isEnabled, originOf, type RuleSet } from '../../rules/load.js';

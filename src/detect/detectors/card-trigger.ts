@@ -1,6 +1,18 @@
 // The text in which the card detector could find something. Timestamps and counters mostly have another shape.
 import { isAlphanumeric, isDigit } from '../../text/characters.js';
-import { among, either, isSign, literals, many, one, optional, sequence, times, words, type Shape } from '../shapes.js';
+import {
+  among,
+  either,
+  isSign,
+  literals,
+  many,
+  one,
+  optional,
+  sequence,
+  times,
+  words,
+  type Shape,
+} from '../gate/shapes.js';
 import { ISSUER_STARTS } from '../validators/card.js';
 import { isRunSeparator, MAX_GAP, MIN_DIGITS, USUAL_LAYOUTS } from './digit-groups.js';
 

@@ -1,7 +1,7 @@
 // Card numbers. One random number in ten passes Luhn, so a number needs either a card word before it,
 // or an issuer's prefix and length and surroundings that do not make it part of something else.
 import { codeAt, isAlphanumeric, isDigit, isLetter, matchesAt } from '../../text/characters.js';
-import { FieldIndex } from '../fields.js';
+import { FieldIndex } from '../names/fields.js';
 import type { Matcher, Rule, Scan } from '../policy.js';
 import { hasIssuer, passesLuhn } from '../validators/card.js';
 import { cardTrigger } from './card-trigger.js';

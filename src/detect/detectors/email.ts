@@ -1,6 +1,6 @@
 import { codeAt, isAlphanumeric, isWordCharacter, matchesAt } from '../../text/characters.js';
 import type { Matcher, Rule } from '../policy.js';
-import { isSign, literals, many, sequence } from '../shapes.js';
+import { isSign, literals, many, sequence } from '../gate/shapes.js';
 
 const MAX_DOMAIN = 253;
 // Chinese, Japanese, Korean and Thai put no space between an address and the words around it.

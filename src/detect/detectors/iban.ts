@@ -1,7 +1,7 @@
 import { codeAt, isAlphanumeric, isDigit, isLetter } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import type { Matcher, Rule } from '../policy.js';
-import { literals, one, sequence } from '../shapes.js';
+import { literals, one, sequence } from '../gate/shapes.js';
 import { IBAN_LENGTHS, isIban } from '../validators/iban.js';
 
 const HEXADECIMAL = /^[a-f]{2}[\d-]*[a-f][\da-f-]*$/;

@@ -1,7 +1,7 @@
 // Private keys in PEM and OpenPGP armour, also when the end line is missing.
 import { endOfMatch, matchesAt } from '../../text/characters.js';
 import type { Matcher, Rule } from '../policy.js';
-import { literals } from '../shapes.js';
+import { literals } from '../gate/shapes.js';
 
 const BEGIN = /-{4,5} ?BEGIN [A-Z\d ]{0,30}PRIVATE KEY(?: BLOCK)? ?-{4,5}/g;
 const HEADER = String.raw`(?:Proc-Type|DEK-Info|Version|Comment): [^\r\n\\"]{0,200}`;

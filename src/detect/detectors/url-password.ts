@@ -1,6 +1,6 @@
 import { endOfMatch, matchesAt } from '../../text/characters.js';
 import type { Matcher, Rule } from '../policy.js';
-import { literals } from '../shapes.js';
+import { literals } from '../gate/shapes.js';
 
 const MAX_LENGTH = 2048;
 const USER = /[^\s:/?#"<>\\[]{0,256}:/y;

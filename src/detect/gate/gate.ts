@@ -1,7 +1,7 @@
 // One pass over a text says which matchers could find something in it, so that most text meets no regex engine.
 import { Automaton } from './automaton.js';
-import type { Matcher } from './policy.js';
-import { Reader, type End } from './reader.js';
+import type { Matcher } from '../policy.js';
+import { Runner, type End } from './runner.js';
 
 export interface Hits {
   readonly matcher: Matcher;
@@ -31,17 +31,17 @@ function confirmed(hits: Hits[], text: string): Hits[] | undefined {
 
 export class Gate {
   readonly #always: readonly Matcher[];
-  readonly #reader: Reader<Matcher>;
+  readonly #runner: Runner<Matcher>;
 
   constructor(matchers: readonly Matcher[]) {
     const automaton = new Automaton(matchers.map((matcher) => [matcher.trigger, matcher]));
     this.#always = automaton.always;
-    this.#reader = new Reader(automaton);
+    this.#runner = new Runner(automaton);
   }
 
   /** Gives nothing for a text in which no matcher can find anything. */
   scan(text: string): Hits[] | undefined {
-    const ends = this.#reader.read(text);
+    const ends = this.#runner.read(text);
     return ends || this.#always.length > 0 ? this.#hitsAt(ends ?? [], text) : undefined;
   }
 

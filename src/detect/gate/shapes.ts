@@ -1,5 +1,5 @@
 // The shapes of text that make the gate call a matcher: regular expressions, put together from functions.
-import { isAlphanumeric, isLower } from '../text/characters.js';
+import { isAlphanumeric, isLower } from '../../text/characters.js';
 import { canBe, fold, NON_ASCII } from './alphabet.js';
 
 type CharacterTest = (code: number) => boolean;

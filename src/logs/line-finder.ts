@@ -1,7 +1,7 @@
-import { findInLine } from './find.js';
-import type { Search } from './find-in-text.js';
-import type { Finding, Rule } from './policy.js';
-import { settle } from './settle.js';
+import { findInLine } from '../detect/find.js';
+import type { Search } from '../detect/find-in-text.js';
+import type { Finding, Rule } from '../detect/policy.js';
+import { settle } from '../detect/settle.js';
 
 /** Finds values in the lines of one log, in order. All it remembers is a block, such as a private key, that is open. */
 export class LineFinder {

@@ -1,8 +1,8 @@
-import { findInLine } from '../detect/find.js';
-import { listNamer } from '../detect/records.js';
-import type { Engine } from '../redact/engine.js';
-import type { Properties } from '../redact/properties.js';
-import { decodeUtf8 } from '../text/bytes.js';
+import { findInLine } from '../../detect/find.js';
+import { listNamer } from '../../detect/names/records.js';
+import type { Engine } from '../../redact/engine.js';
+import type { Properties } from '../../redact/values/properties.js';
+import { decodeUtf8 } from '../../text/bytes.js';
 
 const isByte = (item: unknown): boolean => typeof item === 'number' && item === (item & 0xff);
 

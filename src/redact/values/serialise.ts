@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import type { Plaintext } from '../tokens/plaintext.js';
+import type { Plaintext } from '../../tokens/plaintext.js';
 
 /** JSON alone would lose what is in errors, maps and sets, and refuses big integers. */
 function keepContent(_key: string, value: unknown): unknown {

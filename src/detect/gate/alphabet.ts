@@ -1,5 +1,5 @@
 // The characters that the gate tells apart, and where each has its place in the gate's table.
-import { isDigit, isUpper } from '../text/characters.js';
+import { isDigit, isUpper } from '../../text/characters.js';
 
 /** Stands for every character past ASCII, but for the twins. */
 export const NON_ASCII = 128;

@@ -1,9 +1,9 @@
 // The extra arguments of a log call, which a later `format.splat()` puts into the message or the event.
 import { format } from 'node:util';
-import { find } from '../detect/find.js';
-import type { Properties } from '../redact/properties.js';
-import { DROPPED, type Walk } from '../redact/walk.js';
-import { splice, type Span } from '../text/span.js';
+import { find } from '../../detect/find.js';
+import type { Properties } from '../../redact/values/properties.js';
+import { DROPPED, type Walk } from '../../redact/values/walk.js';
+import { splice, type Span } from '../../text/span.js';
 
 // Leaves out `%c3`, `%d0` and the like, which are far more often part of a URL.
 const PLACEHOLDER = /%%|%(?:[sjioO]|[cdf](?![\da-fA-F]))/g;

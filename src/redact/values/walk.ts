@@ -1,13 +1,13 @@
 // The walk over a live value. It gives a snapshot: each property is read once, so a getter or proxy
 // cannot show the rules one thing and a later format another.
-import { ruleForValue } from '../detect/find.js';
-import type { Place } from '../detect/place.js';
-import { isReversible, type Rule } from '../detect/policy.js';
-import { listNamer, placeInRecord } from '../detect/records.js';
-import { marker } from '../detect/redacted.js';
+import { ruleForValue } from '../../detect/find.js';
+import type { Place } from '../../detect/names/place.js';
+import { isReversible, type Rule } from '../../detect/policy.js';
+import { listNamer, placeInRecord } from '../../detect/names/records.js';
+import { marker } from '../../detect/redacted.js';
 import { copyBuiltIn } from './built-ins.js';
 import type { Echoes } from './echoes.js';
-import type { Engine } from './engine.js';
+import type { Engine } from '../engine.js';
 import { mayPrintItself, readProperties, withNewKeys, type Properties } from './properties.js';
 import { serialise } from './serialise.js';
 import { standInFor } from './stand-in.js';

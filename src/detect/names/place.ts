@@ -1,7 +1,7 @@
 // What the rules say about a position in a value, for live objects and JSON text alike.
 import { squeeze, withPlainJoiners, type FieldIndex } from './fields.js';
 import { step, type PathNode } from './paths.js';
-import type { Matcher, Rule } from './policy.js';
+import type { Matcher, Rule } from '../policy.js';
 
 const MAX_CACHED_NAMES = 10_000;
 const MAX_CACHED_NAME_LENGTH = 128;

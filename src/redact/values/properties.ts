@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import type { Monitor } from './monitor.js';
+import type { Monitor } from '../monitor.js';
 
 export type Properties = Record<string | symbol, unknown>;
 

@@ -1,9 +1,9 @@
 // Runs an automaton over a text. Most of logveil's time is spent in the inner loops here, which call nothing and
 // store nothing, so that V8 keeps them tight.
-import { charCodeAt } from '../text/characters.js';
+import { charCodeAt } from '../../text/characters.js';
 import { EDGE, narrow, NON_ASCII } from './alphabet.js';
 import { cell, type Automaton } from './automaton.js';
-import { appended } from './lists.js';
+import { appended } from '../lists.js';
 
 /** A place where shapes end. It may lie in the edge after the text. */
 export interface End<Output> {
@@ -20,7 +20,7 @@ const encoder = new TextEncoder();
 const bytes = new Uint8Array(MAX_SPLIT_LENGTH + 8).fill(EDGE);
 const afterEdge = bytes.subarray(1);
 
-export class Reader<Output> {
+export class Runner<Output> {
   #ends: End<Output>[] | undefined;
 
   constructor(private readonly automaton: Automaton<Output>) {}

@@ -1,14 +1,14 @@
 import { inspect } from 'node:util';
-import { marker } from '../detect/redacted.js';
-import type { Engine } from '../redact/engine.js';
-import type { RedactorOptions } from '../redact/options.js';
-import { readProperties, type Properties } from '../redact/properties.js';
-import { engineSource, type Redactor } from '../redact/redactor.js';
-import { standInForEvent } from '../redact/stand-in.js';
-import { Walk } from '../redact/walk.js';
+import { marker } from '../../detect/redacted.js';
+import type { Engine } from '../../redact/engine.js';
+import type { RedactorOptions } from '../../redact/options.js';
+import { readProperties, type Properties } from '../../redact/values/properties.js';
+import { engineSource, type Redactor } from '../../redact/redactor.js';
+import { standInForEvent } from '../../redact/values/stand-in.js';
+import { Walk } from '../../redact/values/walk.js';
 import { redactSplat } from './splat.js';
 import { gatherSpread } from './spread.js';
-import { LEVEL, MESSAGE, SPLAT } from './winston-symbols.js';
+import { LEVEL, MESSAGE, SPLAT } from './symbols.js';
 
 /** Both a transform function, for `winston.format(…)`, and a ready format. */
 export interface RedactFormat {

@@ -1,7 +1,7 @@
 // Errors and class instances can show data through getters and methods as well as properties. Their stand-in
 // has the redacted properties and the same class, and whatever its getters and methods give is redacted too.
 import { types } from 'node:util';
-import type { Place } from '../detect/place.js';
+import type { Place } from '../../detect/names/place.js';
 import { Echoes } from './echoes.js';
 import {
   define,

@@ -1,10 +1,10 @@
 // A rule's pattern, with what narrows it: a checksum, words near it, and clear edges.
-import { codeAt, isAlphanumeric, isDigit, isLower } from '../text/characters.js';
-import type { Span } from '../text/span.js';
-import { startsWord, withPlainJoiners } from './fields.js';
-import { Gate } from './gate.js';
-import type { Matcher, Rule } from './policy.js';
-import { either, literals, one, optional, sequence, words, type Shape } from './shapes.js';
+import { codeAt, isAlphanumeric, isDigit, isLower } from '../../text/characters.js';
+import type { Span } from '../../text/span.js';
+import { startsWord, withPlainJoiners } from '../names/fields.js';
+import { Gate } from '../gate/gate.js';
+import type { Matcher, Rule } from '../policy.js';
+import { either, literals, one, optional, sequence, words, type Shape } from '../gate/shapes.js';
 
 /** How many characters before or after a match count as near it. */
 const NEAR = 48;

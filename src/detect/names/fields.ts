@@ -1,6 +1,6 @@
 // Field names compare by words, ignoring case and separators, against the end of a name.
-import { codeAt, isAlphanumeric, isDigit, isJoiner, isLower, isUpper } from '../text/characters.js';
-import type { Rule } from './policy.js';
+import { codeAt, isAlphanumeric, isDigit, isJoiner, isLower, isUpper } from '../../text/characters.js';
+import type { Rule } from '../policy.js';
 
 interface Node {
   readonly next: Map<number, Node>;

@@ -1,7 +1,7 @@
 // Objects whose content lies in internal slots, where a copy of their properties would miss it.
 import { types } from 'node:util';
-import type { Place } from '../detect/place.js';
-import { decodeUtf8, encodeUtf8 } from '../text/bytes.js';
+import type { Place } from '../../detect/names/place.js';
+import { decodeUtf8, encodeUtf8 } from '../../text/bytes.js';
 import { define, readProperty, type Properties } from './properties.js';
 import { DROPPED, type Walk } from './walk.js';
 

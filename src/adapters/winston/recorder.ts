@@ -1,8 +1,8 @@
 import type winston from 'winston';
-import { LogveilError } from '../errors.js';
-import { unknown } from '../rules/suggest.js';
+import { LogveilError } from '../../errors.js';
+import { unknown } from '../../rules/suggest.js';
 import { TransportBase, type TransportOptions } from './transport-base.js';
-import { LEVEL, MESSAGE } from './winston-symbols.js';
+import { LEVEL, MESSAGE } from './symbols.js';
 
 type Event = Record<string | symbol, unknown>;
 type Levels = Readonly<Record<string, number>>;
