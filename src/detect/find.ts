@@ -5,7 +5,7 @@ import { findInText, isWanted, lift, type Search } from './find-in-text.js';
 import type { Hits } from './gate/gate.js';
 import type { Place } from './names/place.js';
 import { isReversible, type Finding, type Rule } from './policy.js';
-import { listNamer, placeInRecord } from './names/records.js';
+import { listNamer, placeAmong, type Members } from './names/records.js';
 import { coverRedacted, marker, reasonToKeep } from './redacted.js';
 import { settle } from './settle.js';
 
@@ -32,6 +32,9 @@ export function ruleForValue(value: string, { rule }: Place, { policy, onMiss }:
   return reason ? undefined : rule;
 }
 
+/** The same for an object or a list. To an allow list, any of them is `{}`. */
+export const ruleForObject = (place: Place, search: Search): Rule | undefined => ruleForValue('{}', place, search);
+
 class JsonSearch {
   readonly findings: Finding[] = [];
 
@@ -49,7 +52,11 @@ class JsonSearch {
     const rule = place.rule && ruleForValue(this.#stringOf(node) ?? this.text.slice(start, end), place, this.search);
     if (rule?.action === 'drop') return true;
     if (rule)
-      this.findings.push(isString ? { rule, start: start + 1, end: end - 1 } : { rule, start, end, quote: '"' });
+      this.findings.push(
+        isString
+          ? { rule, start: start + 1, end: end - 1, isNamed: true }
+          : { rule, start, end, quote: '"', isNamed: true },
+      );
     if (rule && !isReversible(rule)) return false;
 
     if (kind === 'deep') this.findings.push({ rule: TOO_DEEP, start, end, quote: '"' });
@@ -102,12 +109,11 @@ class JsonSearch {
 
   #memberPlaces(members: readonly JsonNode[], place: Place): (index: number) => Place {
     const keys = members.map(({ key }) => this.#stringOf(key)!);
-    let recordPlace: Place | false | undefined;
+    const around: Members = { keys, valueAt: (index) => this.#stringOf(members[index]) };
     return (index) => {
       const child = place.child(keys[index]!);
       if (!child.hasPlainName) this.#visitString(members[index]!.key!, this.search.policy.root);
-      if (!child.isRecordValue || child.rule) return child;
-      return (recordPlace ??= placeInRecord(keys, (at) => this.#stringOf(members[at]), place)) || child;
+      return child.looksAround ? placeAmong(child, place, around) : child;
     };
   }
 }

@@ -31,6 +31,8 @@ export interface Finding extends Span {
   quote?: string;
   /** The part of the span that a mask applies to, when the span was widened to a whole JSON number. */
   core?: Span;
+  /** The span is a whole value that was selected by its name or path, not by its shape. */
+  isNamed?: boolean;
   /** For a named value, where its name ends. */
   nameEnd?: number;
   /** Irreversible findings inside a span that is encrypted. */

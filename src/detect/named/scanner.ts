@@ -41,7 +41,7 @@ export function namedValueMatcher(fields: FieldIndex): Matcher {
           continue;
         const value = valueAfterName(text, nameEnd, rule, (quotes ??= new QuoteTracker(text)));
         if (!value) continue;
-        const isHidden = scan.report({ rule, start: value.start, end: value.end, nameEnd });
+        const isHidden = scan.report({ rule, start: value.start, end: value.end, nameEnd, isNamed: true });
         if (!isHidden) (keptUntil ??= new Map()).set(rule, value.end);
         else if (isReversible(rule)) encryptedUntil = value.end;
         else removedUntil = value.end;

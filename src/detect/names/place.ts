@@ -65,8 +65,10 @@ const RECORD_VALUE =
 export class Place {
   /** The key itself needs no scan. */
   readonly hasPlainName: boolean;
-  /** The key is the `value` of what may be a name/value record. */
-  readonly isRecordValue: boolean;
+  /** The members beside this one may change what its name means. Ask `placeAmong`. */
+  readonly looksAround: boolean;
+  /** A rule may select the whole value here. Ask `ruleForValue` or `ruleForObject`. */
+  readonly mayHide: boolean;
   #below: Place | undefined;
 
   constructor(
@@ -80,7 +82,8 @@ export class Place {
     readonly allowed: boolean,
   ) {
     this.hasPlainName = places.isPlainName(name);
-    this.isRecordValue = name.length < 20 && RECORD_VALUE.test(squeeze(name));
+    this.mayHide = rule !== undefined;
+    this.looksAround = !rule && name.length < 20 && RECORD_VALUE.test(squeeze(name));
   }
 
   child(name: string): Place {

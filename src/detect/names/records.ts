@@ -42,16 +42,18 @@ export function listNamer(
   };
 }
 
-/** For an object, the place that its `name` gives its `value`. `valueAt` gives the value of the key at an index. */
-export function placeInRecord(
-  keys: readonly string[],
-  valueAt: (index: number) => unknown,
-  place: Place,
-): Place | false {
-  for (const [index, key] of keys.entries()) {
-    const name = isRecordName(key) ? valueAt(index) : undefined;
-    const named = typeof name === 'string' ? place.namedBy(name) : undefined;
+/** The members of an object, as they were before any was redacted. */
+export interface Members {
+  readonly keys: readonly string[];
+  valueAt(index: number): unknown;
+}
+
+/** The place of a member that `looksAround`, given the members beside it. */
+export function placeAmong(child: Place, parent: Place, members: Members): Place {
+  for (const [index, key] of members.keys.entries()) {
+    const name = isRecordName(key) ? members.valueAt(index) : undefined;
+    const named = typeof name === 'string' ? parent.namedBy(name) : undefined;
     if (named) return named;
   }
-  return false;
+  return child;
 }

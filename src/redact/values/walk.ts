@@ -1,9 +1,9 @@
 // The walk over a live value. It gives a snapshot: each property is read once, so a getter or proxy
 // cannot show the rules one thing and a later format another.
-import { ruleForValue } from '../../detect/find.js';
+import { ruleForObject, ruleForValue } from '../../detect/find.js';
 import type { Place } from '../../detect/names/place.js';
 import { isReversible, type Rule } from '../../detect/policy.js';
-import { listNamer, placeInRecord } from '../../detect/names/records.js';
+import { listNamer, placeAmong, type Members } from '../../detect/names/records.js';
 import { marker } from '../../detect/redacted.js';
 import { copyBuiltIn } from './built-ins.js';
 import type { Echoes } from './echoes.js';
@@ -57,8 +57,14 @@ export class Walk {
     const depth = this.#depth;
     const { beforeEncryption } = this;
     try {
-      const { rule } = place;
-      if (rule && !(beforeEncryption && isReversible(rule))) return this.#hide(value, place, rule);
+      if (place.mayHide) {
+        if (typeof value === 'string' && value.length > this.engine.limits.stringLength)
+          return this.engine.monitor.hitLimit('stringLength');
+        const rule = isScalar(value)
+          ? ruleForValue(String(value), place, this.engine)
+          : ruleForObject(place, this.engine);
+        if (rule && !(beforeEncryption && isReversible(rule))) return this.#hide(value, place, rule);
+      }
       return this.#inspect(this.#repeated ? this.#repeated.hideIn(value) : value, place, isItem);
     } catch (error) {
       this.#depth = depth;
@@ -105,7 +111,8 @@ export class Walk {
   /** Redacts a snapshot's string-keyed properties in place. Gives a new object if a key had to change. */
   properties(snapshot: Properties, place: Place, keyToLeave?: string): Properties {
     let renamed: Map<string, string> | undefined;
-    let recordPlace: Place | false | undefined;
+    let members: Members | undefined;
+    let changed: Map<string, unknown> | undefined;
     // V8 reads values faster in this kind of loop than in one over Object.keys.
     for (const key in snapshot) {
       if (!Object.prototype.hasOwnProperty.call(snapshot, key) || key === keyToLeave) continue;
@@ -116,10 +123,9 @@ export class Walk {
         const name = this.engine.string(key, this.engine.policy.root, this.beforeEncryption);
         if (name !== key) (renamed ??= new Map()).set(key, name);
       }
-      if (child.isRecordValue && !child.rule) {
-        child = (recordPlace ??= placeOfRecordValue(snapshot, place)) || child;
-      }
+      if (child.looksAround) child = placeAmong(child, place, (members ??= membersOf(snapshot, changed)));
       const result = this.visit(value, child);
+      if (result !== value && typeof result !== 'object' && !members) (changed ??= new Map()).set(key, value);
       if (result === DROPPED) delete snapshot[key];
       else if (result !== value) snapshot[key] = result;
     }
@@ -176,17 +182,12 @@ export class Walk {
 
   #hide(value: unknown, place: Place, rule: Rule): unknown {
     const { engine } = this;
-    if (typeof value === 'string' && value.length > engine.limits.stringLength)
-      return engine.monitor.hitLimit('stringLength');
-    const isScalar = typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
-    // To an allow list, any object is `{}`.
-    if (!ruleForValue(isScalar ? String(value) : '{}', place, engine)) return this.#inspect(value, place, false);
     engine.monitor.count(rule.id);
     let result = rule.action === 'drop' ? '' : rule.replacement;
     if (rule.action !== 'drop' && rule.action !== 'replace') {
       const outer = this.beforeEncryption;
       this.beforeEncryption = true;
-      const plaintext = serialise(isScalar && !isReversible(rule) ? value : this.#inspect(value, place, false));
+      const plaintext = serialise(isScalar(value) && !isReversible(rule) ? value : this.#inspect(value, place, false));
       this.beforeEncryption = outer;
       result = plaintext ? engine.actions.apply(rule, plaintext) : marker(rule.id);
     }
@@ -234,10 +235,15 @@ export class Walk {
   }
 }
 
-function placeOfRecordValue(snapshot: Properties, place: Place): Place | false {
+/** `changed` has the values that the snapshot no longer holds. */
+function membersOf(snapshot: Properties, changed: ReadonlyMap<string, unknown> | undefined): Members {
   const keys = Object.keys(snapshot);
-  return placeInRecord(keys, (at) => snapshot[keys[at]!], place);
+  const values = keys.map((key) => changed?.get(key) ?? snapshot[key]);
+  return { keys, valueAt: (index) => values[index] };
 }
+
+const isScalar = (value: unknown): value is string | number | bigint =>
+  typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
 
 const isShortNumber = (value: unknown): boolean =>
   typeof value === 'number' && Math.abs(value) < 1e7 && Math.round(value * 1000) / 1000 === value;
