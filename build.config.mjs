@@ -8,6 +8,8 @@ const entries = {
   index: 'src/index.ts',
   pino: 'src/adapters/pino.ts',
   recorder: 'src/adapters/winston/recorder.ts',
+  otel: 'src/adapters/otel.ts',
+  register: 'src/adapters/register/index.ts',
   testing: 'src/testing/index.ts',
 };
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));

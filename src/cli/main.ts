@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { causeOf, codeOf, LogveilError } from '../errors.js';
 import { addExplain } from './commands/explain.js';
+import { addFields } from './commands/fields.js';
 import { addFind } from './commands/find.js';
 import { addFingerprint } from './commands/fingerprint.js';
 import { addKey } from './commands/key.js';
@@ -11,6 +12,7 @@ import { addReveal } from './commands/reveal.js';
 import { addRules } from './commands/rules.js';
 import { addScan } from './commands/scan.js';
 import { addScrub } from './commands/scrub.js';
+import { addWorkbench } from './commands/workbench.js';
 import { EXIT_BAD_INPUT, tell } from './terminal.js';
 
 /** Commander quotes what it does not understand, which may be a key or a value. */
@@ -36,7 +38,19 @@ const program = new Command('logveil')
     '\nExit status: 0 done; 1 findings, failed examples or closed tokens; 2 bad usage, rules, key or file.',
   );
 
-for (const add of [addKeygen, addScrub, addReveal, addScan, addExplain, addRules, addKey, addFingerprint, addFind])
+for (const add of [
+  addKeygen,
+  addScrub,
+  addReveal,
+  addScan,
+  addExplain,
+  addRules,
+  addKey,
+  addFingerprint,
+  addFind,
+  addFields,
+  addWorkbench,
+])
   add(program);
 
 function fail(error: unknown): void {

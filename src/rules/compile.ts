@@ -44,6 +44,7 @@ function toRule({ entry, action }: LoadedRule, order: number): Rule {
     strength: Object.hasOwn(STRENGTHS, action) ? STRENGTHS[action]! : PLUG_IN_STRENGTH,
     replacement: entry.replacement ?? marker(entry.id),
     mask: {
+      ...entry.mask,
       char: entry.mask?.char ?? '*',
       prefix: entry.mask?.prefix ?? (card ? 6 : 0),
       suffix: entry.mask?.suffix ?? 4,

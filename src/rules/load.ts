@@ -30,7 +30,7 @@ export interface LoadedRule {
 export interface RuleSet {
   /** Disabled rules too. */
   readonly rules: readonly LoadedRule[];
-  readonly allow: Required<AllowList>;
+  readonly allow: AllowList & Required<Pick<AllowList, 'values' | 'patterns' | 'paths'>>;
 }
 
 export const isEnabled = ({ entry }: LoadedRule): boolean => entry.enabled !== false;

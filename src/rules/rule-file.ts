@@ -11,6 +11,24 @@ export interface AllowList {
   readonly values?: readonly string[];
   readonly patterns?: readonly string[];
   readonly paths?: readonly string[];
+  readonly fields?: readonly string[];
+  readonly shapes?: readonly string[];
+}
+
+/** What a value must look like: it matches `value` from start to end, or has one of the `shapes`. */
+export interface ValueEntry {
+  readonly value?: string;
+  readonly shapes?: readonly string[];
+}
+
+/** Names that count only in a context. Everything that an entry states must hold. */
+export interface ContextEntry extends ValueEntry {
+  readonly fields?: readonly string[];
+  readonly names?: readonly string[];
+  readonly words?: readonly string[];
+  readonly except?: readonly string[];
+  readonly under?: readonly string[];
+  readonly beside?: ValueEntry & { readonly fields?: readonly string[] };
 }
 
 /** A line of text, or an event. */
@@ -22,6 +40,8 @@ export interface RuleEntry extends Partial<PatternEntry> {
   readonly enabled?: boolean;
   readonly fields?: readonly string[];
   readonly paths?: readonly string[];
+  readonly containers?: readonly string[];
+  readonly contexts?: readonly ContextEntry[];
   readonly patterns?: readonly PatternEntry[];
   readonly detector?: string;
   /** `mask`, `encrypt` (the default), `hash`, `replace`, `drop`, or the name of a plug-in. */
