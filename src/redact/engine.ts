@@ -7,6 +7,8 @@ import type { Monitor } from './monitor.js';
 import type { Limits } from './options.js';
 import { rewrite } from './rewrite.js';
 
+export type Listeners = Omit<Search, 'policy' | 'maxDepth' | 'skipsReversible'>;
+
 /** A policy with its keys. It never changes, so a reload swaps the whole and no event sees two versions. */
 export class Engine implements Search {
   readonly maxDepth: number;
@@ -22,11 +24,16 @@ export class Engine implements Search {
     this.#irreversibleSearch = { policy, maxDepth: limits.depth, skipsReversible: true };
   }
 
+  /** All that is to be hidden in a line or a document, sorted and disjoint. Throws if the text cannot be inspected. */
+  findAll(text: string, listeners?: Listeners): readonly Finding[] {
+    return findInLine(text, listeners ? { policy: this.policy, maxDepth: this.maxDepth, ...listeners } : this);
+  }
+
   /** A whole log line. Never throws. */
   line(text: string): string {
     if (text.length > this.limits.stringLength) return this.monitor.hitLimit('stringLength');
     try {
-      return this.rewrite(text, findInLine(text, this));
+      return this.rewrite(text, this.findAll(text));
     } catch (error) {
       return this.monitor.fail(error);
     }

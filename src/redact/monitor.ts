@@ -22,7 +22,8 @@ export function warnOnce(message: string, code: string): void {
   const warned = ((globalThis as { [WARNED]?: Set<string> })[WARNED] ??= new Set());
   if (warned.has(message) || warned.size >= MAX_WARNINGS) return;
   warned.add(message);
-  process.emitWarning(message, { type: 'LogveilWarning', code });
+  // The workbench runs in a browser.
+  if (typeof process === 'object') process.emitWarning(message, { type: 'LogveilWarning', code });
 }
 
 /** Keeps the counts and reports failures. It outlives reloads. */

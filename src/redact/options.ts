@@ -20,8 +20,8 @@ export interface Limits {
 export interface RedactorOptions {
   /** A pack name, a path or an object. Defaults to `LOGVEIL_RULES`, then to the `default` pack. */
   readonly rules?: RuleSource | undefined;
-  /** Defaults to `LOGVEIL_KEY`, then to the file in `LOGVEIL_KEY_FILE`. */
-  readonly key?: KeySource | undefined;
+  /** Defaults to `LOGVEIL_KEY`, then to the file in `LOGVEIL_KEY_FILE`. `false` writes markers on purpose. */
+  readonly key?: KeySource | false | undefined;
   /** Throw when there is no key, instead of writing `[REDACTED:<rule id>]`. Defaults to false. */
   readonly requireKey?: boolean | undefined;
   /** Reload when a rule file changes. Defaults to false. */
@@ -53,6 +53,9 @@ export function checkOptions(options: RedactorOptions): void {
     throw new LogveilError('options', 'logveil: call redact first, as in winston.format(redact())().');
   }
   checkNames('option', options, OPTIONS);
+  if (options.key === false && options.requireKey) {
+    throw new LogveilError('options', 'logveil: "key: false" and "requireKey" contradict each other. Remove one.');
+  }
 }
 
 export function resolveLimits(given: Partial<Limits> = {}): Limits {

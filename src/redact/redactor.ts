@@ -11,6 +11,7 @@ import { Monitor, warnOnce, type Stats } from './monitor.js';
 import { checkOptions, resolveLimits, type RedactorOptions } from './options.js';
 import { guardPlugIns } from './plug-ins.js';
 import { DROPPED, Walk } from './values/walk.js';
+import { writingKeys } from './writing-keys.js';
 
 export interface Redactor {
   /** Redacts a text. JSON stays JSON. Never throws. */
@@ -29,7 +30,7 @@ const ENGINE = Symbol.for('logveil.engine');
 
 const NO_KEY =
   'logveil has no key, so it writes [REDACTED:<rule id>] in place of tokens, and those values cannot be revealed. ' +
-  'Make a key with "npx logveil keygen" and set LOGVEIL_KEY.';
+  'Make a key with "npx logveil keygen" and set LOGVEIL_KEY, or pass key: false if markers are what you want.';
 
 export const defaultRules = (): string => process.env.LOGVEIL_RULES || 'default';
 
@@ -41,6 +42,7 @@ export function createRedactor(options: RedactorOptions = {}): Redactor {
   const monitor = new Monitor(options.onError);
   const plugIns = guardPlugIns(options, (message) => monitor.report(new LogveilError('redaction', message)));
   const source = options.rules ?? defaultRules();
+  const { key } = options;
   const watcher = new FileWatcher();
   let hadKey = false;
 
@@ -50,11 +52,11 @@ export function createRedactor(options: RedactorOptions = {}): Redactor {
     const { failures } = runExamples(ruleSet, plugIns.validators, 'own');
     if (failures.length > 0) onFailedExamples(new LogveilError('rules', failures.join('\n')));
     const policy = compilePolicy(ruleSet, plugIns.validators);
-    const keyring = loadKeyring(options.key);
+    const keyring = key === false ? undefined : loadKeyring(key);
     if (!keyring && (options.requireKey || hadKey)) throw missingKey();
-    if (!keyring && needsKey(policy)) warnOnce(NO_KEY, 'LOGVEIL_NO_KEY');
+    if (!keyring && key !== false && needsKey(policy)) warnOnce(NO_KEY, 'LOGVEIL_NO_KEY');
     hadKey = keyring !== undefined;
-    return new Engine(policy, new Actions(policy, keyring, plugIns.actions), limits, monitor);
+    return new Engine(policy, new Actions(plugIns.actions, keyring && writingKeys(policy, keyring)), limits, monitor);
   }
 
   // At start-up there are no earlier rules to fall back on, so a failed example is only reported.
