@@ -2,7 +2,10 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { Ajv } from 'ajv';
+import standaloneCode from 'ajv/dist/standalone/index.js';
 import { build } from 'rolldown';
+import schemaCheck from './src/schema-check.cjs';
 
 const entries = {
   index: 'src/index.ts',
@@ -47,12 +50,14 @@ await Promise.all([
   bundle('src/cli/main.ts', 'esm/cli.js', 'esm', deferred),
   bundle('src/deferred.ts', 'deferred.cjs', 'cjs', {
     'jsonc-parser': './copies/jsonc.cjs',
+    'schema-check.cjs': './schema-check.cjs',
     'aes.cjs': './copies/aes.cjs',
   }),
   // Not every loader can require @noble/ciphers, and bundlers break the UMD build of jsonc-parser.
   bundle('node_modules/@noble/ciphers/aes.js', 'copies/aes.cjs', 'cjs'),
   bundle('node_modules/jsonc-parser/lib/esm/main.js', 'copies/jsonc.cjs', 'cjs'),
 ]);
+writeFileSync('dist/schema-check.cjs', standaloneCode(new Ajv({ code: { source: true } }), schemaCheck));
 chmodSync('dist/esm/cli.js', 0o755);
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

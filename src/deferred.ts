@@ -7,12 +7,14 @@ import type * as Jsonc from 'jsonc-parser';
 import type * as Luhn from 'luhn';
 import type * as Re2js from 're2js';
 
+/* @__NO_SIDE_EFFECTS__ */
 function once<T>(load: () => T): () => T {
   let loaded: T | undefined;
   return () => (loaded ??= load());
 }
 
 export const loadAjv = once(() => require('ajv') as typeof Ajv);
+export const loadSchemaCheck = once(() => require('./schema-check.cjs') as Ajv.ValidateFunction);
 export const loadJsonc = once(() => require('jsonc-parser') as typeof Jsonc);
 export const loadLuhn = once(() => require('luhn') as typeof Luhn);
 export const loadRe2js = once(() => require('re2js') as typeof Re2js);

@@ -1,5 +1,3 @@
-import { types } from 'node:util';
-
 /** What went wrong, for code that reacts to an error. */
 export type ErrorCode = 'rules' | 'key' | 'options' | 'input' | 'redaction';
 
@@ -39,9 +37,18 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   Z_DATA_ERROR: 'the gzip data is damaged',
 };
 
+/** A thrown proxy can claim any brand, or throw when asked, but it has no error's tag. */
+function isOwnError(error: unknown): error is LogveilError {
+  try {
+    return Object.prototype.toString.call(error) === '[object Error]' && error instanceof LogveilError;
+  } catch {
+    return false;
+  }
+}
+
 /** Names the cause of a foreign error without its message, which may quote data. */
 export function causeOf(error: unknown): string {
-  if (types.isNativeError(error) && error instanceof LogveilError) return error.message;
+  if (isOwnError(error)) return error.message;
   const code = codeOf(error);
   return code === undefined ? 'an exception was thrown' : (SYSTEM_CAUSES[code] ?? code);
 }
