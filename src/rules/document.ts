@@ -1,22 +1,23 @@
 // A rule file's content together with the way to point at any part of it.
-import { readFileSync, statSync } from 'node:fs';
 import type { Node, ParseError } from 'jsonc-parser';
 import { loadJsonc } from '../deferred.js';
-import { causeOf } from '../errors.js';
-import { decodeSavedFile, hasUnknownCharset } from '../text/bytes.js';
 import { escapeControls } from '../text/characters.js';
 import { lastIndexWhere } from '../text/span.js';
 import { quote } from './suggest.js';
-
-const MAX_FILE_BYTES = 5_000_000;
 
 export type JsonPath = readonly (string | number)[];
 
 export interface Problem {
   readonly document: string;
+  /** In the document's text, once that is in Unicode's composed form. */
   readonly offset: number;
+  readonly length: number;
+  readonly message: string;
+  /** The message behind its place. */
   readonly text: string;
 }
+
+type Extent = Pick<Problem, 'offset' | 'length'>;
 
 const SYNTAX: Readonly<Record<string, string>> = {
   CommaExpected: 'a comma is missing before this.',
@@ -49,30 +50,24 @@ export class RuleDocument {
 
   /** `file:line:column` of a value, or of its key. For an object given in code, the path to it. */
   locate(path: JsonPath, part: 'key' | 'value' = 'value'): string {
-    if (this.#tree) return this.#position(this.#offsetOf(path, part));
+    if (this.#tree) return this.#position(this.#nodeAt(path, part).offset);
     return path.length === 0 ? this.name : `${this.name}, at ${path.join('.')}`;
   }
 
-  report(path: JsonPath, message: string, part: 'key' | 'value' = 'value'): void {
+  /** A message about a value or its key, which names the rule that it is part of. */
+  problemAt(path: JsonPath, message: string, part: 'key' | 'value' = 'value', label = ''): Problem {
     const rule = path[0] === 'rules' && (this.content as { rules?: { id?: unknown }[] }).rules?.[path[1] as number];
     const subject = rule && typeof rule.id === 'string' ? `rule ${quote(rule.id)}: ` : '';
-    this.#add(this.#offsetOf(path, part), `${this.locate(path, part)}: ${subject}${message}`);
+    return this.#problem(this.#nodeAt(path, part), `${this.locate(path, part)}: ${label}`, subject + message);
   }
 
-  read(path: string): void {
-    let text: string;
-    try {
-      const stats = statSync(path);
-      if (stats.size > MAX_FILE_BYTES) return this.report([], 'the file is larger than 5 MB, so it is not read.');
-      if (stats.isCharacterDevice()) return this.report([], 'this is a device, not a rule file.');
-      const bytes = readFileSync(path);
-      if (!bytes.includes(0) && hasUnknownCharset(bytes))
-        return this.report([], 'the encoding of the file is mixed or unknown. Save it as UTF-8.');
-      // Macs may save an accent as a character of its own.
-      text = decodeSavedFile(bytes).normalize('NFC');
-    } catch (error) {
-      return this.report([], `cannot read the rule file: ${causeOf(error)}.`);
-    }
+  report(path: JsonPath, message: string, part: 'key' | 'value' = 'value'): void {
+    this.problems.push(this.problemAt(path, message, part));
+  }
+
+  read(saved: string): void {
+    // Macs may save an accent as a character of its own.
+    const text = saved.normalize('NFC');
     if (text.includes('\0') || text.startsWith('{\\rtf')) {
       return this.report([], 'this is not a plain text file. In Word, choose Save As, then Plain Text.');
     }
@@ -125,11 +120,11 @@ export class RuleDocument {
     }
   }
 
-  #offsetOf(path: JsonPath, part: 'key' | 'value'): number {
-    if (!this.#tree) return 0;
+  #nodeAt(path: JsonPath, part: 'key' | 'value'): Extent {
+    if (!this.#tree) return { offset: 0, length: 0 };
     const node = loadJsonc().findNodeAtLocation(this.#tree, [...path]);
-    if (!node) return this.#offsetOf(path.slice(0, -1), 'value');
-    return part === 'key' ? (node.parent ?? node).offset : node.offset;
+    if (!node) return this.#nodeAt(path.slice(0, -1), 'value');
+    return part === 'key' && node.parent?.type === 'property' ? node.parent.children![0]! : node;
   }
 
   #lineOf(offset: number): number {
@@ -142,10 +137,16 @@ export class RuleDocument {
   }
 
   #reportAt(offset: number, message: string): void {
-    this.#add(offset, `${this.#position(offset)}: ${message}`);
+    this.problems.push(this.#problem({ offset, length: 1 }, `${this.#position(offset)}: `, message));
   }
 
-  #add(offset: number, text: string): void {
-    this.problems.push({ document: this.name, offset, text: escapeControls(text) });
+  #problem({ offset, length }: Extent, place: string, message: string): Problem {
+    return {
+      document: this.name,
+      offset,
+      length,
+      message: escapeControls(message),
+      text: escapeControls(place + message),
+    };
   }
 }

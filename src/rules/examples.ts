@@ -1,8 +1,8 @@
 import { findInLine } from '../detect/find.js';
 import type { Validator } from '../detect/validators/index.js';
 import { compilePolicy } from './compile.js';
-import { isEnabled, type LoadedRule, type Origin, type RuleSet } from './load.js';
-import { quote } from './suggest.js';
+import type { Problem } from './document.js';
+import { isEnabled, type LoadedRule, type Origin, type RuleSet } from './rule-set.js';
 
 const SELECTION = ['fields', 'paths', 'pattern', 'patterns', 'detector', 'validator', 'near', 'standalone', 'allow'];
 const NO_ALLOW_LIST = { values: [], patterns: [], paths: [] };
@@ -11,6 +11,8 @@ export interface ExampleResults {
   readonly count: number;
   /** Each says where the example is, and never what it holds. */
   readonly failures: readonly string[];
+  /** The same, with their offsets. */
+  readonly problems: readonly Problem[];
 }
 
 /** Examples stop applying once a later file changes what their rule selects. */
@@ -26,7 +28,7 @@ export function runExamples(
   scope: 'all' | 'own',
 ): ExampleResults {
   let count = 0;
-  const failures: string[] = [];
+  const problems: Problem[] = [];
   for (const rule of ruleSet.rules.filter(isEnabled)) {
     const origin = originOfExamples(rule);
     if (!origin || (origin.isPack && scope === 'own')) continue;
@@ -43,10 +45,9 @@ export function runExamples(
         });
         if (found.length > 0 === (kind === 'match')) return;
         const fault = kind === 'match' ? `should match, but does not${hint}` : 'should be ignored, but matches';
-        const where = origin.document.locate([...origin.path, 'examples', kind, index]);
-        failures.push(`${where}: rule ${quote(rule.entry.id)}: this example ${fault}.`);
+        problems.push(origin.document.problemAt([...origin.path, 'examples', kind, index], `this example ${fault}.`));
       });
     }
   }
-  return { count, failures };
+  return { count, problems, failures: problems.map(({ text }) => text) };
 }

@@ -6,8 +6,11 @@ import { loadNativeRe2, loadRe2js, type NativeRe2 } from '../deferred.js';
 /** Gives the non-empty spans of one group (0 for the whole match) in all matches. */
 export type Regex = (text: string) => Span[];
 
+// A browser has no `process`.
+const wantedEngine = (): string | undefined => globalThis.process?.env.LOGVEIL_REGEX_ENGINE;
+
 function nativeEngine(): NativeRe2 | false {
-  const wanted = process.env.LOGVEIL_REGEX_ENGINE;
+  const wanted = wantedEngine();
   if (wanted === 're2js') return false;
   const native = loadNativeRe2();
   if (native || wanted !== 're2') return native;
@@ -16,7 +19,7 @@ function nativeEngine(): NativeRe2 | false {
 
 /** Fails at start-up if the environment insists on an engine that is missing. */
 export function requireEngine(): void {
-  if (process.env.LOGVEIL_REGEX_ENGINE === 're2') nativeEngine();
+  if (wantedEngine() === 're2') nativeEngine();
 }
 
 /** Spells out what only one of the engines reads, or what the native module would rewrite: `\u00e9` and `\Q…\E`. */
@@ -66,6 +69,12 @@ export function compileRegex(source: string, group = 0): Regex {
     // The engines disagree about lone surrogates.
     return regex(text.toWellFormed());
   };
+}
+
+/** Tests whether a pattern matches a value from start to end. An open `\Q` must not swallow the anchors. */
+export function compileWhole(source: string): (value: string) => boolean {
+  const regex = compileRegex(`^(?:${toCommonSyntax(source)})$`);
+  return (value) => regex(value).length > 0;
 }
 
 /** Why RE2 refuses a pattern. Always asks re2js first, so that the words are the same on every machine. */

@@ -1,7 +1,7 @@
 // Valid rule files that may not do what their authors hope.
 import { splitPath } from '../detect/names/paths.js';
 import { isCard } from '../detect/validators/card.js';
-import { isEnabled, type LoadedRule, type RuleSet } from './load.js';
+import { isEnabled, type LoadedRule, type RuleSet } from './rule-set.js';
 import { PACKS } from './packs.js';
 import { shapeOf } from './pattern-shape.js';
 import type { RuleEntry } from './rule-file.js';
