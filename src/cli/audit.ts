@@ -1,10 +1,25 @@
 import { randomUUID } from 'node:crypto';
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, fstatSync, fsyncSync, openSync } from 'node:fs';
 import { hostname, userInfo } from 'node:os';
 import { resolve } from 'node:path';
-import { causeOf, LogveilError } from '../errors.js';
+import { Option } from 'commander';
+import { causeOf, codeOf, LogveilError } from '../errors.js';
+import { createDryRun } from '../redact/dry-run.js';
 import type { Label } from '../tokens/wire.js';
 import type { Input } from './io/inputs.js';
+import { AUDIT_FILE } from './io/own-files.js';
+import { protect, refuseProtected } from './io/protected.js';
+import { unfinishedInputs } from './io/unread.js';
+
+export interface AuditFlags {
+  readonly audit?: string;
+  readonly reason?: string;
+}
+
+export const auditFlag = (): Option => new Option('--audit <file>', 'append a record of this run, as JSON lines');
+export const reasonFlag = (): Option => new Option('--reason <text>', 'why, for the audit record');
+
+const DESCRIPTORS: Readonly<Record<string, number>> = { '/dev/stdout': 1, '/dev/stderr': 2 };
 
 function currentUser(): string {
   try {
@@ -15,11 +30,27 @@ function currentUser(): string {
   }
 }
 
-/** The record of one reveal: a `start` line before anything is shown, and an `end` line with the counts. */
+function openForAppending(path: string): number {
+  try {
+    return openSync(path, 'a', 0o600);
+  } catch (error) {
+    // Under systemd, or a parent that is Node, these are sockets, which cannot be opened by name.
+    const inherited = DESCRIPTORS[path] ?? /^\/dev\/fd\/(\d+)$/.exec(path)?.[1];
+    if (codeOf(error) !== 'ENXIO' || inherited === undefined) throw error;
+    return Number(inherited);
+  }
+}
+
+const namesOf = (inputs: readonly Input[]): string[] =>
+  inputs.map(({ name, path }) => (path === undefined ? name : resolve(path)));
+
+/** The record of one run: a `start` line before any token is opened, and an `end` line with the counts. */
 export class Audit {
   readonly #common: object;
   readonly #tokens = new Map<string, number>();
   readonly #keysUsed = new Set<string>();
+  /** Stays open, since the reader of a named pipe leaves when its writer does. */
+  #file: number | undefined;
   #ended = false;
 
   constructor(
@@ -27,18 +58,21 @@ export class Audit {
     reason: string,
     inputs: readonly Input[],
     keys: readonly string[],
+    private readonly command = 'reveal',
   ) {
-    const files = inputs.map(({ name, path: file }) => (file === undefined ? name : resolve(file)));
+    refuseProtected(path, AUDIT_FILE);
     this.#common = {
       id: randomUUID(),
       user: currentUser(),
       sudoUser: process.env.SUDO_USER,
       host: hostname(),
+      command,
       reason,
-      files,
+      files: namesOf(inputs),
       keys,
     };
     this.#append('start', {});
+    protect(path, AUDIT_FILE);
   }
 
   count({ rule, keyId }: Label): void {
@@ -46,22 +80,47 @@ export class Audit {
     this.#keysUsed.add(keyId);
   }
 
-  end(outcome: 'complete' | 'stopped', failures: number): void {
+  end(outcome: 'complete' | 'stopped', failures: number, details: object = {}): void {
     if (this.#ended) return;
     this.#ended = true;
-    this.#append('end', { outcome, keysUsed: [...this.#keysUsed], tokens: Object.fromEntries(this.#tokens), failures });
+    const unread = namesOf(unfinishedInputs());
+    this.#append('end', {
+      outcome: unread.length > 0 && outcome === 'complete' ? 'partial' : outcome,
+      keysUsed: [...this.#keysUsed],
+      tokens: Object.fromEntries(this.#tokens),
+      failures,
+      ...(unread.length > 0 && { unread }),
+      ...details,
+    });
   }
 
   #append(event: string, details: object): void {
     const line = JSON.stringify({ event, time: new Date().toISOString(), ...this.#common, ...details });
     try {
-      appendFileSync(this.path, `${line}\n`, { mode: 0o600, flush: true });
+      this.#file ??= openForAppending(this.path);
+      appendFileSync(this.#file, `${line}\n`);
+      // A pipe or a terminal has no disk to be flushed to.
+      if (fstatSync(this.#file).isFile()) fsyncSync(this.#file);
     } catch (error) {
-      const consequence = event === 'start' ? ' Nothing is revealed.' : '';
+      const consequence = event === 'start' ? ` Nothing is ${this.command === 'reveal' ? 'revealed' : 'changed'}.` : '';
       throw new LogveilError(
         'input',
         `Cannot write the audit record to ${this.path}: ${causeOf(error)}.${consequence}`,
       );
     }
   }
+}
+
+/** Writes the `start` line, if the flags ask for a record. */
+export function startAudit(
+  { audit, reason }: AuditFlags,
+  inputs: readonly Input[],
+  keys: readonly string[],
+  command?: string,
+): Audit | undefined {
+  if (audit === undefined && reason === undefined) return undefined;
+  if (audit === undefined || !reason?.trim())
+    throw new LogveilError('options', '--audit FILE and --reason TEXT go together.');
+  // People write "request from ida@example.com" as a reason.
+  return new Audit(audit, createDryRun({ rules: 'default' }).engine.line(reason), inputs, keys, command);
 }

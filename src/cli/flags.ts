@@ -17,6 +17,10 @@ export interface KeyFlags {
   readonly keyFile?: string;
 }
 
+export interface TableFlags {
+  readonly table?: boolean;
+}
+
 type PlugInModule = Pick<RedactorOptions, 'validators' | 'actions'>;
 
 export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
@@ -28,9 +32,13 @@ export const pluginFlag = (): Option =>
 export const keyFileFlag = (): Option =>
   new Option('--key-file <file>', 'the keys (default: LOGVEIL_KEY, else LOGVEIL_KEY_FILE)');
 export const outputFlag = (): Option =>
-  new Option('-o, --output <file>', 'write to this file, whole or not at all, with mode 0600');
+  new Option('-o, --output <file>', 'write to this file, whole or not at all, with mode 0600; .gz compresses');
+export const inPlaceFlag = (): Option =>
+  new Option('--in-place', 'replace each file atomically, keeping its mode and compression').conflicts('output');
+export const tableFlag = (): Option =>
+  new Option('--table', 'the input is CSV or TSV with a header (default: files named .csv or .tsv)');
 
-export const FILES = 'files or folders, also gzipped (default: standard input)';
+export const FILES = 'files or folders, also compressed (default: standard input)';
 
 async function importPlugIn(path: string): Promise<PlugInModule> {
   let loaded: PlugInModule & { default?: PlugInModule };

@@ -13,6 +13,9 @@ import { addRules } from './commands/rules.js';
 import { addScan } from './commands/scan.js';
 import { addScrub } from './commands/scrub.js';
 import { addWorkbench } from './commands/workbench.js';
+import { checkOutput } from './io/output.js';
+import { protectFilesOf, type ProtectingFlags } from './io/protected.js';
+import { reportUnfinished } from './io/unread.js';
 import { EXIT_BAD_INPUT, tell } from './terminal.js';
 
 /** Commander quotes what it does not understand, which may be a key or a value. */
@@ -30,6 +33,11 @@ function withoutValues(message: string): string {
 const program = new Command('logveil')
   .description('Keeps personal data out of logs, and brings it back for those who hold the key.')
   .version(version)
+  .hook('preAction', (_, command) => {
+    const flags = command.opts<ProtectingFlags & { output?: string; html?: string }>();
+    protectFilesOf(flags);
+    checkOutput(flags.output ?? flags.html);
+  })
   .exitOverride()
   .configureOutput({ outputError: (message) => tell(withoutValues(message)) })
   .showHelpAfterError('Add --help to see the usage.')
@@ -68,3 +76,4 @@ process.stdout.on('error', (error) => {
 });
 process.stderr.on('error', () => {});
 await program.parseAsync().catch(fail);
+reportUnfinished();

@@ -1,13 +1,11 @@
-// The logs that a command reads: files, folders and standard input, gzipped or not.
-import { closeSync, createReadStream, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { pipeline as connect, Readable, type Transform } from 'node:stream';
+// What a command is given to read: files, folders and standard input.
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { createGunzip } from 'node:zlib';
-import { LineError } from '../../logs/line-stream.js';
 import { causeOf, LogveilError } from '../../errors.js';
 import { decodeSavedFile } from '../../text/bytes.js';
+import { escapeControls } from '../../text/characters.js';
+import { tell } from '../terminal.js';
 import { isTemporaryFile } from './output.js';
 
 export interface Input {
@@ -15,106 +13,84 @@ export interface Input {
   /** Nothing for standard input. */
   readonly path?: string;
   readonly size: number;
+  /** CSV or TSV. */
+  readonly isTable: boolean;
+  /** It was found in a folder, and not named itself. */
+  readonly isInFolder?: boolean;
+  /** Why it could not even be listed. */
+  readonly error?: unknown;
 }
 
-const STANDARD_INPUT: Input = { name: '(standard input)', size: 0 };
+export interface ListingFlags {
+  readonly table?: boolean;
+  /** Links out of the named folders are not followed, since what they lead to would be changed. */
+  readonly inPlace?: boolean;
+}
 
-function expand(path: string, seen: Set<string>, isNamed: boolean): Input[] {
+// Rotation and compression add endings, as in users.csv.1.gz and users.csv-20260101.
+const TABLE_NAME = /\.[ct]sv(?:[._-][\d._-]*\d)?(?:\.(?:gz|br|zst))?$/i;
+
+export function tellLeftAlone(name: string, reason: string): void {
+  tell(`${escapeControls(name)}: left alone, since it is ${reason}.`);
+}
+
+function realPathOf(path: string): string {
   try {
+    // The name of a pipe, such as /dev/fd/63, leads nowhere.
     const stats = statSync(path);
-    if (!stats.isFile() && !stats.isDirectory()) return isNamed ? [{ name: path, path, size: 0 }] : [];
-    // Links would give a file twice, or a folder for ever.
-    const real = realpathSync(path);
-    if (seen.has(real)) return [];
-    seen.add(real);
-    if (stats.isFile()) return [{ name: path, path, size: stats.size }];
-    const names = readdirSync(path).filter((name) => !isTemporaryFile(name));
-    return names.sort().flatMap((name) => expand(join(path, name), seen, false));
+    return stats.isFile() || stats.isDirectory() ? realpathSync(path) : path;
   } catch (error) {
-    throw error instanceof LogveilError
-      ? error
-      : new LogveilError('input', `${path}: cannot read it: ${causeOf(error)}.`);
+    throw new LogveilError('input', `${path}: cannot read it: ${causeOf(error)}.`);
   }
 }
 
-/** Fails for a missing file before anything is read. */
-export function listInputs(paths: readonly string[]): Input[] {
-  if (paths.length === 0) return [STANDARD_INPUT];
+/** Fails before anything is read if a named file is missing. */
+export function listInputs(paths: readonly string[], { table = false, inPlace }: ListingFlags = {}): Input[] {
+  const standardInput = { name: '(standard input)', size: 0, isTable: table };
+  if (paths.length === 0) return [standardInput];
+  const named = new Set(paths.filter((path) => path !== '-').map(realPathOf));
+  const isInside = (real: string): boolean =>
+    named.has(real) || [...named].some((root) => real.startsWith(join(root, sep)));
   const seen = new Set<string>();
-  const inputs = paths.flatMap((path) => (path === '-' ? [STANDARD_INPUT] : expand(path, seen, true)));
+
+  function expand(path: string, isFound: boolean): Input[] {
+    const input = { name: path, path, size: 0, isTable: table || TABLE_NAME.test(path) };
+    try {
+      const stats = statSync(path);
+      if (!stats.isFile() && !stats.isDirectory()) return isFound ? [] : [input];
+      // Links would give a file twice, or a folder for ever.
+      const real = realpathSync(path);
+      if (seen.has(real)) return [];
+      seen.add(real);
+      if (inPlace && !isInside(real)) {
+        tellLeftAlone(path, 'a link out of the folder. To change what it leads to, name that too');
+        return [];
+      }
+      if (stats.isDirectory())
+        return readdirSync(path)
+          .sort()
+          .flatMap((name) => expand(join(path, name), true));
+      if (!isFound || !isTemporaryFile(path)) {
+        const isTable = input.isTable || TABLE_NAME.test(real);
+        return [{ ...input, size: stats.size, isTable, isInFolder: !named.has(real) }];
+      }
+      tellLeftAlone(path, 'the unfinished output of another run. If that run has ended, delete it');
+      return [];
+    } catch (error) {
+      return [{ ...input, error }];
+    }
+  }
+
+  const inputs = paths.flatMap((path) => (path === '-' ? [standardInput] : expand(path, false)));
   if (inputs.length === 0) throw new LogveilError('input', `${paths.join(', ')}: there are no files here.`);
   return inputs;
 }
 
-export interface Reading {
-  readonly onBytes: (count: number) => void;
-  readonly onGzip?: () => void;
-}
-
-const CHUNK_BYTES = 48 * 1024;
-
-/** A file never keeps a reader waiting, and handing each read to another thread costs more than the read. */
-async function* chunksOf(path: string): AsyncGenerator<Buffer> {
-  const file = openSync(path, 'r');
-  try {
-    for (;;) {
-      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-      const length = readSync(file, chunk);
-      if (length === 0) return;
-      yield chunk.subarray(0, length);
-      // Signals and the progress bar need their turn.
-      await nextTurn();
-    }
-  } finally {
-    closeSync(file);
-  }
-}
-
-function open({ path, size }: Input): Readable {
-  if (path === undefined) return process.stdin;
-  // A named pipe has no size.
-  return size > 0 ? Readable.from(chunksOf(path), { objectMode: false }) : createReadStream(path);
-}
-
-async function* unzipped(source: Readable, { onBytes, onGzip }: Reading): AsyncGenerator<Buffer> {
-  const chunks = (async function* counted(): AsyncGenerator<Buffer> {
-    for await (const chunk of source as AsyncIterable<Buffer>) {
-      onBytes(chunk.length);
-      yield chunk;
-    }
-  })();
-  let head = Buffer.alloc(0);
-  for (
-    let next;
-    (head.length === 0 || (head.length === 1 && head[0] === 0x1f)) && !(next = await chunks.next()).done;
-  ) {
-    head = Buffer.concat([head, next.value]);
-  }
-  async function* whole(): AsyncGenerator<Buffer> {
-    yield head;
-    yield* chunks;
-  }
-  const isGzip = head[0] === 0x1f && head[1] === 0x8b;
-  if (isGzip) onGzip?.();
-  yield* isGzip ? (connect(whole(), createGunzip(), () => {}) as AsyncIterable<Buffer>) : whole();
-}
-
-/** An input's bytes after a line filter. Errors name the input. */
-export async function* filtered(input: Input, filter: Transform, reading: Reading): AsyncGenerator<Buffer> {
-  const source = open(input);
-  try {
-    yield* connect(unzipped(source, reading), filter, () => {}) as AsyncIterable<Buffer>;
-  } catch (error) {
-    const fault = error instanceof LineError ? `${error.line}: ${error.fault}` : ` cannot read it: ${causeOf(error)}.`;
-    throw new LogveilError('input', `${input.name}:${fault}`);
-  } finally {
-    source.destroy();
-  }
-}
-
 /** An argument, or standard input for `-` and for none, which keeps the value out of the shell's history. */
-export async function valueFrom(argument: string | undefined): Promise<string> {
+export async function valueFrom(argument: string | undefined, inputs: readonly Input[] = []): Promise<string> {
   const isGiven = argument !== undefined && argument !== '-';
+  if (!isGiven && inputs.some(({ path }) => path === undefined))
+    throw new LogveilError('options', 'The value comes from standard input, so the logs must be files.');
   const value = isGiven ? argument : decodeSavedFile(await buffer(process.stdin)).replace(/\r?\n$/, '');
   if (value.trim() === '')
     throw new LogveilError('input', 'The value is empty. Give it as an argument or on standard input.');

@@ -3,12 +3,16 @@ import { once } from 'node:events';
 import { realpathSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
 import { open, rename } from 'node:fs/promises';
 import { constants } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { causeOf, LogveilError } from '../../errors.js';
+import { compressed, type Chunks } from './compression.js';
+import { formatNamed, type Codec } from './formats.js';
+import { refuseProtected } from './protected.js';
 
-type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
+export const isTemporaryFile = (path: string): boolean => /^\.logveil-[\da-f]{12}\.tmp$/.test(basename(path));
 
-export const isTemporaryFile = (name: string): boolean => /^\.logveil-[\da-f]{12}\.tmp$/.test(name);
+export const isStandardOutput = (path: string | undefined): path is undefined | '-' =>
+  path === undefined || path === '-';
 
 /** Runs `cleanUp` if the process ends, also by a signal, before the function that is returned is called. */
 export function onInterruption(cleanUp: () => void): () => void {
@@ -25,16 +29,24 @@ export function onInterruption(cleanUp: () => void): () => void {
 export interface Replacement {
   /** The file whose mode and owner to keep. Without one, the mode is 0600. */
   readonly like?: Stats;
-  /** May throw, to leave everything as it was. */
-  readonly beforeCommit?: () => void;
+  /** Asked once all is written. It leaves everything as it was by giving false, or by throwing. */
+  readonly shouldCommit?: () => boolean;
 }
 
-/** Writes beside the file and renames, so that it appears whole or not at all. */
+/** Makes a rename outlast a power cut. Not every system can open or sync a folder. */
+async function syncFolder(path: string): Promise<void> {
+  const folder = await open(path, 'r').catch(() => undefined);
+  await folder?.sync().catch(() => {});
+  await folder?.close();
+}
+
+/** Writes beside the file and renames, so that it appears whole or not at all. Gives whether it did. */
 export async function writeWhole(
   path: string,
   chunks: Chunks,
-  { like, beforeCommit }: Replacement = {},
-): Promise<void> {
+  { like, shouldCommit }: Replacement = {},
+): Promise<boolean> {
+  refuseProtected(path);
   let temporary: string | undefined;
   const discard = (): void => void (temporary && rmSync(temporary, { force: true }));
   const release = onInterruption(discard);
@@ -57,21 +69,44 @@ export async function writeWhole(
     } finally {
       await file.close();
     }
-    beforeCommit?.();
+    // Much may have happened since the start.
+    refuseProtected(path);
+    if (shouldCommit?.() === false) return false;
     await rename(temporary, target);
+    await syncFolder(dirname(target));
+    return true;
   } catch (error) {
-    discard();
     throw error instanceof LogveilError
       ? error
       : new LogveilError('input', `${path}: cannot write it: ${causeOf(error)}.`);
   } finally {
+    discard();
     release();
   }
 }
 
-/** To the file if there is one, else to standard output. */
+function codecFor(path: string): Codec | undefined {
+  const format = formatNamed(path);
+  if (!format || format.codec) return format?.codec;
+  throw new LogveilError(
+    'options',
+    `${path}: ${format.name} cannot be written here. End the name in .gz, or use a pipe.`,
+  );
+}
+
+/** Fails for an output that would be refused, before any work is done for it. */
+export function checkOutput(path: string | undefined): void {
+  if (isStandardOutput(path)) return;
+  refuseProtected(path);
+  codecFor(path);
+}
+
+/** To the file if there is one, compressed as its name says, else to standard output. */
 export async function writeOutput(path: string | undefined, chunks: Chunks, beforeCommit?: () => void): Promise<void> {
-  if (path !== undefined && path !== '-') return writeWhole(path, chunks, { beforeCommit });
+  if (!isStandardOutput(path)) {
+    const shouldCommit = (): boolean => (beforeCommit?.(), true);
+    return void (await writeWhole(path, compressed(chunks, codecFor(path)), { shouldCommit }));
+  }
   for await (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
   beforeCommit?.();
 }

@@ -17,8 +17,8 @@ export class Progress {
     this.#isWanted = process.stderr.isTTY && this.#total > 0 && !(printsData && process.stdout.isTTY);
   }
 
-  readonly onBytes = (count: number): void => {
-    this.#done += count;
+  readonly onStored = ({ length }: Buffer): void => {
+    this.#done += length;
     if (!this.#bar && this.#isWanted && Date.now() - this.#started > QUIET_MS) {
       this.#bar = new cliProgress.SingleBar({
         format: '[{bar}] {percentage}% | {eta_formatted} left',
