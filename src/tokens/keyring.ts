@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { causeOf, LogveilError } from '../errors.js';
 import { decodeSavedFile } from '../text/bytes.js';
 import { KEY_BYTES } from './derive.js';
+import { hideKeys, looksLikeKey } from './key-shape.js';
 import { parseKeys, type KeyBytes } from './key-text.js';
 import { FingerprintKey, Grant, PublicKey, SecretKey, toKey, type Key } from './keys.js';
 
@@ -71,16 +72,14 @@ function readMaterial(material: unknown, origin: string): KeyBytes[] {
 }
 
 export function readKeyFile(path: string): Keyring {
-  // People paste the key itself where its path belongs, so such a path is never echoed.
-  const looksLikeKey = /lv[a-z]k1_|[\da-f]{64}|^[\w+/-]{43}=?$/i.test(path);
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    const subject = looksLikeKey ? '(its name looks like a key; give the path of a file)' : path;
+    const subject = looksLikeKey(path) ? '(its name looks like a key; give the path of a file)' : path;
     throw new LogveilError('key', `Cannot read the key file ${subject}: ${causeOf(error)}.`);
   }
-  return new Keyring(parseKeys(decodeSavedFile(bytes), path));
+  return new Keyring(parseKeys(decodeSavedFile(bytes), hideKeys(path)));
 }
 
 function askProvider(provider: () => KeyMaterial): unknown {

@@ -82,7 +82,7 @@ export class SecretKey {
     return { form: 'shared', salt, key: this.workingKey(rule, 'shared', salt) };
   }
 
-  workingKey(rule: string, form: Form, salt: Buffer): Buffer {
+  workingKey(rule: string, form: Form, salt: Uint8Array): Buffer {
     if (form === 'shared') return derive.deriveSharedWorkingKey(derive.deriveRuleKey(this.#master, rule), salt);
     return derive.deriveWriteOnlyWorkingKey(
       derive.exchange(this.#pair().exchangeKey, salt),
@@ -119,7 +119,7 @@ export class Grant {
     if (offset !== bytes.length) throw new LogveilError('key', 'The grant is malformed. Ask for a new one.');
   }
 
-  workingKey(rule: string, form: Form, salt: Buffer): Buffer | undefined {
+  workingKey(rule: string, form: Form, salt: Uint8Array): Buffer | undefined {
     const ruleKey = form === 'shared' ? this.#ruleKeys.get(rule) : undefined;
     return ruleKey && derive.deriveSharedWorkingKey(ruleKey, salt);
   }

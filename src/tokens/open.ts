@@ -1,7 +1,8 @@
 import { loadGcm } from '../deferred.js';
+import { associatedData } from './format.js';
 import type { Grant, SecretKey } from './keys.js';
 import { unpackPlaintext, type Plaintext } from './plaintext.js';
-import { associatedData, type Body, type Label } from './wire.js';
+import type { Body, Label } from './wire.js';
 
 export type Refusal = 'unknown-key' | 'not-granted' | 'write-only' | 'altered';
 
@@ -33,7 +34,7 @@ export class Opener {
   }
 
   #workingKey(index: number, rule: string, { form, salt }: Body): Buffer | undefined {
-    const name = `${index}:${rule}:${salt.toString('latin1')}`;
+    const name = `${index}:${rule}:${Buffer.from(salt).toString('latin1')}`;
     let workingKey = this.#workingKeys.get(name);
     if (workingKey) return workingKey;
     workingKey = this.#keys[index]!.workingKey(rule, form, salt);

@@ -1,8 +1,9 @@
 import { randomFillSync } from 'node:crypto';
 import { loadGcm } from '../deferred.js';
+import { formatToken, toHeader, type Header } from './format.js';
 import type { PublicKey, SecretKey, WorkingKey } from './keys.js';
 import { packPlaintext, type Plaintext } from './plaintext.js';
-import { formatToken, NONCE_BYTES, toHeader, type Header } from './wire.js';
+import { NONCE_BYTES } from './wire.js';
 
 // NIST SP 800-38D, section 8.3, allows 2^32 random nonces for a key. These stay far below.
 export const TOKENS_PER_WORKING_KEY = 2 ** 16;

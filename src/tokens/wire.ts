@@ -1,7 +1,7 @@
-// The text and byte layout of a token, version 1. docs/token-format.md specifies it. Nothing here needs a key.
-import { crc32 } from 'node:zlib';
+// The text and byte layout of a token, version 1. docs/token-format.md specifies it.
+// Nothing here needs a key, or Node.
 import type { Span } from '../text/span.js';
-import { scratchBuffers } from './scratch.js';
+import { crc32, decodeBase64Url } from './portable.js';
 
 export type Form = 'shared' | 'write-only';
 
@@ -9,11 +9,15 @@ export const SALT_BYTES: Readonly<Record<Form, number>> = { shared: 16, 'write-o
 export const NONCE_BYTES = 12;
 export const BLOCK_BYTES = 32;
 const TAG_BYTES = 16;
-const CHECK_BYTES = 4;
-const FORMS: readonly (Form | undefined)[] = [undefined, 'shared', 'write-only'];
+// Not a defence: the tag is. Two checks let a reader without a key tell a token from text that resembles one.
+export const CHECK_BYTES = 4;
+export const CHECK_MASK = 0xffff;
+export const FORMS: readonly (Form | undefined)[] = [undefined, 'shared', 'write-only'];
 
 export const RULE_ID = /^[A-Za-z0-9][\w.-]{0,63}$/;
 export const FINGERPRINT = /1fp[\da-f]{24}/;
+export const WHOLE_FINGERPRINT = new RegExp(`^${FINGERPRINT.source}$`);
+const KEY_ID = /^[\da-f]{8}$/;
 
 /** The visible part of a token, which is also its associated data. */
 export interface Label {
@@ -25,7 +29,7 @@ export interface Label {
 export interface Body {
   readonly form: Form;
   /** Random bytes in the shared form, the ephemeral public key in the write-only form. */
-  readonly salt: Buffer;
+  readonly salt: Uint8Array;
   readonly nonce: Uint8Array;
   /** Ciphertext, then tag. */
   readonly sealed: Uint8Array;
@@ -36,61 +40,25 @@ export type Damage = 'altered' | 'relabelled' | 'cut-short' | 'unknown-version';
 /** Text that starts like a token: whole, or with the damage that its own checks show. */
 export type Candidate = Span & ({ label: Label; body: Body; damage?: undefined } | { label?: Label; damage: Damage });
 
-export function associatedData({ rule, keyId, fingerprint }: Label): Buffer {
-  return Buffer.from(`v1:${rule}:${keyId}${fingerprint ? `:${fingerprint}` : ''}`, 'latin1');
-}
+export const labelText = ({ rule, keyId, fingerprint }: Label): string =>
+  `v1:${rule}:${keyId}${fingerprint ? `:${fingerprint}` : ''}`;
 
-// Not a defence: the tag is. The checks let a reader without a key tell a token from text that resembles one.
-const check = (bytes: Uint8Array): number => crc32(bytes) & 0xffff;
-
-/** What follows from a label, so that tokens can share the work. */
-export interface Header {
-  readonly associatedData: Uint8Array;
-  readonly check: number;
-  /** The text on either side of the body. */
-  readonly opening: string;
-  readonly closing: string;
-}
-
-export function toHeader(label: Label): Header {
-  const bytes = associatedData(label);
-  return {
-    // The cipher takes a part of it for every token, which is slower with a Buffer.
-    associatedData: new Uint8Array(bytes),
-    check: check(bytes),
-    opening: ['ENC[v1', label.rule, label.keyId, ''].join(':'),
-    closing: label.fingerprint ? `:${label.fingerprint}]` : ']',
-  };
-}
-
-const scratch = scratchBuffers();
-
-export function formatToken(header: Header, { form, salt, nonce, sealed }: Body): string {
-  const checked = 1 + salt.length + nonce.length + sealed.length;
-  const bytes = scratch(checked + CHECK_BYTES);
-  bytes[0] = FORMS.indexOf(form);
-  bytes.set(salt, 1);
-  bytes.set(nonce, 1 + salt.length);
-  bytes.set(sealed, checked - sealed.length);
-  bytes.writeUInt32BE(0, checked);
-  bytes.writeUInt16BE(check(bytes), checked);
-  bytes.writeUInt16BE(header.check, checked + 2);
-  return header.opening + bytes.toString('base64url') + header.closing;
-}
+// Anyone can compute the checks, so a part of any other shape could carry a card number or an API key past the rules.
+const isWellFormed = ({ rule, keyId, fingerprint }: Label): boolean =>
+  RULE_ID.test(rule) && KEY_ID.test(keyId) && (fingerprint === undefined || WHOLE_FINGERPRINT.test(fingerprint));
 
 function parseBody(encoded: string, label: Label): Body | Damage {
-  const bytes = Buffer.from(encoded, 'base64url');
+  const { bytes, isExact } = decodeBase64Url(encoded);
   const form = FORMS[bytes[0] ?? 0];
   if (!form) return encoded.length < 2 ? 'cut-short' : 'altered';
   const nonceStart = 1 + SALT_BYTES[form];
   const checked = bytes.length - CHECK_BYTES;
   const padded = checked - nonceStart - NONCE_BYTES - TAG_BYTES;
   if (padded <= 0 || padded % BLOCK_BYTES !== 0) return 'cut-short';
-  // Base64 decoders ignore spare bits, so compare the spelling too.
-  if (bytes.toString('base64url') !== encoded) return 'altered';
-  const checks = bytes.readUInt32BE(checked);
-  if (checks >>> 16 !== check(bytes.fill(0, checked))) return 'altered';
-  if ((checks & 0xffff) !== check(associatedData(label))) return 'relabelled';
+  const bodyCheck = (bytes[checked]! << 8) | bytes[checked + 1]!;
+  const labelCheck = (bytes[checked + 2]! << 8) | bytes[checked + 3]!;
+  if (!isExact || bodyCheck !== (crc32(bytes.fill(0, checked)) & CHECK_MASK)) return 'altered';
+  if (!isWellFormed(label) || labelCheck !== (crc32(labelText(label)) & CHECK_MASK)) return 'relabelled';
   return {
     form,
     salt: bytes.subarray(1, nonceStart),
