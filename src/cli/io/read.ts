@@ -45,14 +45,14 @@ function open({ path, size }: Input): Readable {
 async function identify(
   chunks: AsyncGenerator<Buffer>,
   path?: string,
-): Promise<[Format | undefined, AsyncGenerator<Buffer>]> {
+): Promise<[Format | undefined, AsyncGenerator<Buffer, void>]> {
   let head = Buffer.alloc(0);
   while (head.length < HEAD_BYTES && !head.includes('\n') && !formatOf(head)) {
     const next = await chunks.next();
     if (next.done) break;
     head = Buffer.concat([head, next.value]);
   }
-  async function* whole(): AsyncGenerator<Buffer> {
+  async function* whole(): AsyncGenerator<Buffer, void> {
     yield head;
     yield* chunks;
   }
