@@ -58,7 +58,7 @@ test('a private key is followed over prefixed lines, and no further', async () =
 });
 
 test.each([
-  ['ok\nbin\0ary\n', /line 2: this is binary/],
+  ['ok\nbin\0\x02ary\n', /line 2: this is binary/],
   [`ok\nok\n${'x'.repeat(200)}`, /line 3: the line is over the limit/],
 ])('%j stops the stream with its line', async (log, message) => {
   await expect(through(createScrubStream(redactorWith({ limits: { stringLength: 50 } })), [log])).rejects.toThrow(
