@@ -1,13 +1,15 @@
 // The checks of a rule that a schema cannot express.
+import shapes from '../../rules/vocabulary/shapes.json';
 import { DETECTORS } from '../detect/detectors/index.js';
 import { squeeze } from '../detect/names/fields.js';
 import { splitPath } from '../detect/names/paths.js';
+import { KEPT_PARTS } from '../text/mask.js';
 import type { JsonPath, RuleDocument } from './document.js';
 import { NORMALISERS } from './normalisers.js';
 import { shapeOf } from './pattern-shape.js';
 import { syntaxErrorIn } from './regex.js';
-import type { AllowList, PatternEntry, RuleEntry } from './rule-file.js';
-import { choose, unknown } from './suggest.js';
+import type { AllowList, ContextEntry, PatternEntry, RuleEntry, RuleFile } from './rule-file.js';
+import { choose, quote, unknown } from './suggest.js';
 
 /** The names that a rule file may use, built in or from plug-ins. */
 export interface Vocabulary {
@@ -60,9 +62,39 @@ function faultInPath(path: string): string | false {
   return isFaulty && 'a path is names joined by dots, where * and ** stand for whole names, as in "patient.**.notes".';
 }
 
-export function checkAllowList(document: RuleDocument, path: JsonPath, allow: AllowList | undefined): void {
+const faultInField = (field: string): string | false =>
+  field.includes('*')
+    ? 'a field is a plain name, and already matches any name that ends with it. For *, use "paths".'
+    : faultInName(field);
+
+const faultInShape = (shape: string): string | false =>
+  !Object.hasOwn(shapes, shape) && unknown('shape', shape, Object.keys(shapes));
+
+function checkAllowList(document: RuleDocument, path: JsonPath, allow: AllowList | undefined): void {
   checkList(document, [...path, 'patterns'], allow?.patterns, faultInPattern);
   checkList(document, [...path, 'paths'], allow?.paths, faultInPath);
+  checkList(document, [...path, 'fields'], allow?.fields, faultInField);
+  checkList(document, [...path, 'shapes'], allow?.shapes, faultInShape);
+}
+
+/** An entry of "contexts", or its "beside". */
+function checkContext(document: RuleDocument, path: JsonPath, context: ContextEntry): void {
+  const conditions = Object.entries(context).filter(([key, value]) => key !== 'except' && value !== undefined);
+  if (conditions.length === 0) document.report(path, 'this states no condition. Give it "fields", for example.');
+  for (const [key, value] of conditions)
+    if (Array.isArray(value) && value.length === 0) document.report([...path, key], `${quote(key)} must not be empty.`);
+  for (const key of ['fields', 'names', 'words', 'except', 'under'] as const)
+    checkList(document, [...path, key], context[key], faultInField);
+  checkList(document, [...path, 'shapes'], context.shapes, faultInShape);
+  const fault = context.value !== undefined && faultInPattern(context.value);
+  if (fault) document.report([...path, 'value'], fault);
+  if (context.beside) checkContext(document, [...path, 'beside'], context.beside);
+}
+
+/** What a file states outside its rules. */
+export function checkFile(document: RuleDocument, file: RuleFile): void {
+  checkAllowList(document, ['allow'], file.allow);
+  checkList(document, ['readable'], file.readable, faultInPath);
 }
 
 export function checkRule(document: RuleDocument, path: JsonPath, rule: RuleEntry, vocabulary: Vocabulary): void {
@@ -77,19 +109,22 @@ export function checkRule(document: RuleDocument, path: JsonPath, rule: RuleEntr
     const fault = faultInPattern(pattern) ?? (shapeOf(pattern).matchesEmpty && empty);
     if (fault) document.report([...at, 'pattern'], fault);
   };
+  const checkLists = (at: JsonPath, lists: Partial<RuleEntry>): void => {
+    checkList(document, [...at, 'fields'], lists.fields, faultInField);
+    checkList(document, [...at, 'containers'], lists.containers, faultInField);
+    checkList(document, [...at, 'paths'], lists.paths, faultInPath);
+    checkAllowList(document, [...at, 'allow'], lists.allow);
+    checkPattern(at, lists);
+    lists.patterns?.forEach((entry, index) => checkPattern([...at, 'patterns', index], entry));
+    lists.contexts?.forEach((entry, index) => checkContext(document, [...at, 'contexts', index], entry));
+  };
 
   checkName([...path, 'action'], 'action', rule.action, vocabulary.actions);
   checkName([...path, 'detector'], 'detector', rule.detector, Object.keys(DETECTORS));
   checkName([...path, 'normalize'], 'normalize setting', rule.normalize, Object.keys(NORMALISERS));
-  checkList(document, [...path, 'fields'], rule.fields, (field) =>
-    field.includes('*')
-      ? 'a field is a plain name, and already matches any name that ends with it. For *, use "paths".'
-      : faultInName(field),
-  );
-  checkList(document, [...path, 'paths'], rule.paths, faultInPath);
-  checkAllowList(document, [...path, 'allow'], rule.allow);
-  checkPattern(path, rule);
-  rule.patterns?.forEach((entry, index) => checkPattern([...path, 'patterns', index], entry));
+  checkName([...path, 'mask', 'keep'], 'part to keep', rule.mask?.keep, Object.keys(KEPT_PARTS));
+  checkLists(path, rule);
+  if (rule.add) checkLists([...path, 'add'], rule.add);
   // eslint-disable-next-line no-control-regex -- they are what is refused
   if (/["\\\0-\x1f]/.test(rule.replacement ?? '')) {
     document.report(
@@ -115,8 +150,12 @@ export function checkMerged(
   needs('mask', action === 'mask', '"action": "mask"');
   needs('replacement', action === 'replace', '"action": "replace"');
   needs('searchable', action === 'encrypt' || action === 'hash', '"action": "encrypt"');
-  const { prefix = 0, suffix = 0 } = stated.mask ?? {};
-  if (choose(merged.detector ?? '', ['card']) && (prefix > 8 || suffix > 4)) {
+  if (stated.add?.near && merged.pattern === undefined)
+    document.report([...path, 'add', 'near'], '"near" does nothing without a "pattern" in the same rule.', 'key');
+  const { prefix = 0, suffix = 0, keep } = stated.mask ?? {};
+  if (choose(merged.detector ?? '', ['card']) && (prefix > 8 || suffix > 4 || keep !== undefined)) {
     document.report([...path, 'mask'], 'a card keeps at most its first 8 and last 4 digits.');
+  } else if (merged.mask?.keep !== undefined && prefix + suffix > 0) {
+    document.report([...path, 'mask'], '"prefix" and "suffix" do nothing beside "keep". Remove one or the other.');
   }
 }

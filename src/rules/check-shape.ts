@@ -1,10 +1,12 @@
 // Checks a rule file against the schema, and puts what ajv finds into plain words.
-import type { ErrorObject, ValidateFunction } from 'ajv';
-import schema from '../../rules/schema.json';
-import { loadAjv } from '../deferred.js';
+import type { ErrorObject } from 'ajv';
+import { loadSchemaCheck } from '../deferred.js';
 import type { JsonPath, RuleDocument } from './document.js';
 import type { RuleFile } from './rule-file.js';
 import { quote, unknown } from './suggest.js';
+
+/** Of the deepest list in the schema, at /rules/0/add/contexts/0/beside/fields. Examples may go deeper. */
+const MAX_DEPTH = 8;
 
 const TYPES: Readonly<Record<string, string>> = {
   string: 'text in quotes',
@@ -13,8 +15,6 @@ const TYPES: Readonly<Record<string, string>> = {
   boolean: 'true or false, without quotes',
   integer: 'a whole number, without quotes',
 };
-
-let validate: ValidateFunction | undefined;
 
 function describe({ keyword, params }: ErrorObject, path: JsonPath): string {
   const last = path.at(-1);
@@ -48,15 +48,12 @@ function describe({ keyword, params }: ErrorObject, path: JsonPath): string {
   }
 }
 
+/** A slip whose meaning is plain, so it only earns a warning. */
+export const isQuotedVersion = (version: unknown): boolean => typeof version === 'string' && Number(version) === 1;
+
 /** Reports each fault, and gives a copy without the faulty parts so that the other checks can go on. */
 export function checkShape(document: RuleDocument): RuleFile {
-  validate ??= new (loadAjv().Ajv)({
-    allErrors: true,
-    verbose: true,
-    allowUnionTypes: true,
-    meta: false,
-    validateSchema: false,
-  }).compile(schema);
+  const validate = loadSchemaCheck();
   const faulty = new Set<string>();
   for (const error of validate(document.content) ? [] : validate.errors!) {
     const path = error.instancePath
@@ -67,7 +64,7 @@ export function checkShape(document: RuleDocument): RuleFile {
       const key = error.params.additionalProperty as string;
       const known = Object.keys((error.parentSchema as { properties: object }).properties);
       document.report([...path, key], unknown('key', key, known), 'key');
-    } else {
+    } else if (error.instancePath !== '/version' || !isQuotedVersion(error.data)) {
       document.report(path, describe(error, path));
       faulty.add(error.instancePath);
     }
@@ -80,7 +77,7 @@ export function checkShape(document: RuleDocument): RuleFile {
 /** A faulty item of a list leaves a hole, so that the others keep their positions. */
 function without(value: unknown, pointer: string, faulty: ReadonlySet<string>): unknown {
   if (faulty.has(pointer)) return undefined;
-  if (typeof value !== 'object' || value === null || pointer.split('/').length > 5) return value;
+  if (typeof value !== 'object' || value === null || pointer.split('/').length > MAX_DEPTH) return value;
   const kept = Object.entries(value)
     .map(([key, inner]) => [key, without(inner, `${pointer}/${key}`, faulty)] as const)
     .filter(([, inner]) => inner !== undefined);

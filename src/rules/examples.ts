@@ -2,9 +2,10 @@ import { findInLine } from '../detect/find.js';
 import type { Validator } from '../detect/validators/index.js';
 import { compilePolicy } from './compile.js';
 import type { Problem } from './document.js';
+import { SELECTORS } from './inherit.js';
 import { isEnabled, type LoadedRule, type Origin, type RuleSet } from './rule-set.js';
 
-const SELECTION = ['fields', 'paths', 'pattern', 'patterns', 'detector', 'validator', 'near', 'standalone', 'allow'];
+const SELECTION = [...SELECTORS, 'validator', 'near', 'standalone', 'allow', 'add'];
 const NO_ALLOW_LIST = { values: [], patterns: [], paths: [] };
 
 export interface ExampleResults {
@@ -32,7 +33,8 @@ export function runExamples(
   for (const rule of ruleSet.rules.filter(isEnabled)) {
     const origin = originOfExamples(rule);
     if (!origin || (origin.isPack && scope === 'own')) continue;
-    const policy = compilePolicy({ rules: [rule], allow: origin.isPack ? NO_ALLOW_LIST : ruleSet.allow }, validators);
+    const allow = origin.isPack ? NO_ALLOW_LIST : ruleSet.allow;
+    const policy = compilePolicy({ ...ruleSet, rules: [rule], allow }, validators);
     for (const kind of ['match', 'ignore'] as const) {
       origin.stated.examples![kind]?.forEach((example, index) => {
         count++;

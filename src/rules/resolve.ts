@@ -1,10 +1,11 @@
 // Follows `extends` and applies overrides. Files come in through `RuleFiles`, so this also runs in a browser.
-import { checkAllowList, checkMerged, checkRule, type Vocabulary } from './check-rule.js';
+import { checkFile, checkMerged, checkRule, type Vocabulary } from './check-rule.js';
 import { checkShape } from './check-shape.js';
 import { RuleDocument, type JsonPath, type Problem } from './document.js';
+import { changed, isFromReadable, ruleChangedBy, selectsSomething, unlistedRule, withLists } from './inherit.js';
 import { PACKS } from './packs.js';
-import type { RuleEntry, RuleFile, RuleSource } from './rule-file.js';
-import type { LoadedRule, Origin, RuleSet } from './rule-set.js';
+import type { RuleFile, RuleSource } from './rule-file.js';
+import type { LoadedFile, LoadedRule, Origin, RuleSet } from './rule-set.js';
 import { choose, didYouMean, quote, unknown } from './suggest.js';
 
 /** Finds the file that a path means where the file named `from` mentions it. */
@@ -27,16 +28,11 @@ export interface Resolved {
   readonly problems: readonly Problem[];
 }
 
-const selectsSomething = ({ fields, paths, pattern, patterns, detector }: RuleEntry): boolean =>
-  Boolean(fields?.length || paths?.length || patterns?.length || pattern !== undefined || detector !== undefined);
-
-const defined = <T extends object>(object: T): T =>
-  Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
-
 class Loader {
   readonly problems: Problem[] = [];
-  readonly rules = new Map<string, LoadedRule>();
-  readonly allow = { values: [] as string[], patterns: [] as string[], paths: [] as string[] };
+  readonly rules: LoadedRule[] = [];
+  readonly files: LoadedFile[] = [];
+  allow: RuleSet['allow'] = { values: [], patterns: [], paths: [] };
   readonly #done = new Set<string>();
   readonly #open = new Map<string, string>();
   /** Once a base is missing, an override of an unknown id may be no fault of its own. */
@@ -44,13 +40,13 @@ class Loader {
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    private readonly files: RuleFiles,
+    private readonly find: RuleFiles,
   ) {}
 
   /** A file is applied once, so that a second `default` further down cannot undo an override. */
   follow(name: string, from: string, reject: (message: string) => void): void {
     const pack = choose(name, [...PACKS.keys()]);
-    const file = pack === undefined ? this.files(name.trim().replaceAll('\\', '/'), from) : undefined;
+    const file = pack === undefined ? this.find(name.trim().replaceAll('\\', '/'), from) : undefined;
     const { name: shown, identity } = file ?? { name: pack!, identity: pack! };
     if (this.#open.has(identity)) {
       return reject(
@@ -87,9 +83,12 @@ class Loader {
       this.follow(base, document.name, (message) => document.report(['extends', index], message)),
     );
 
-    if (!isPack) checkAllowList(document, ['allow'], file.allow);
-    for (const key of ['values', 'patterns', 'paths'] as const)
-      this.allow[key] = this.allow[key].concat(file.allow?.[key] ?? []);
+    if (!isPack) {
+      checkFile(document, file);
+      this.files.push({ document, content: file, inherits: this.rules.length > 0 });
+    }
+    this.allow = withLists(this.allow, file.allow);
+    if (file.readable) this.#merge({ document, path: ['readable'], isPack, stated: unlistedRule(file.readable) });
 
     const ids = new Map<string, JsonPath>();
     file.rules?.forEach((stated, index) => {
@@ -108,27 +107,44 @@ class Loader {
   }
 
   #merge(origin: Origin): void {
-    const { document, path, stated, isPack } = origin;
-    const inherited = this.rules.get(stated.id);
-    const entry = { ...inherited?.entry, ...defined(stated), mask: { ...inherited?.entry.mask, ...stated.mask } };
+    const { rules } = this;
+    const inherited = ruleChangedBy(origin, rules);
+    const entry = changed(inherited?.entry, origin.stated);
     const action = choose(entry.action ?? 'encrypt', this.vocabulary.actions);
+    const rule = { entry, action: action ?? 'encrypt', origins: [...(inherited?.origins ?? []), origin], inherited };
+    if (!origin.isPack && !isFromReadable(origin)) this.#check(origin, rule, action);
+    // Among equals the later rule wins, and a file's own rule must keep its values when a pack gains its id.
+    const namesake = origin.isPack ? rules.findIndex((other) => other.entry.id === entry.id) : -1;
+    if (inherited) rules[rules.indexOf(inherited)] = rule;
+    else rules.splice(namesake < 0 ? rules.length : namesake, 0, rule);
+  }
+
+  #check({ document, path, stated }: Origin, { entry, inherited }: LoadedRule, action: string | undefined): void {
+    if (!inherited && this.#baseIsMissing && (stated.add || !selectsSomething(stated))) return;
     const written = (document.content as RuleFile).rules![path[1] as number]!;
-    if (selectsSomething(entry) || selectsSomething(written)) {
-      if (!isPack && action) checkMerged(document, path, stated, entry, action);
-    } else if (inherited || !this.#baseIsMissing) {
+    const missing = `there is no inherited rule ${quote(stated.id)}`;
+    const guess = (): string | undefined =>
+      inherited
+        ? undefined
+        : didYouMean(
+            stated.id,
+            this.rules.map((rule) => rule.entry.id),
+          );
+    if (stated.add && !inherited) {
+      const advice = 'Name its pack in "extends", or write a new rule without "add".';
+      document.report([...path, 'id'], `${missing} to add to. ${guess() ?? advice}`);
+    } else if (!selectsSomething(entry) && !selectsSomething(written)) {
       const advice = 'Give it "fields", "paths", a "pattern" or a "detector".';
-      const guess = didYouMean(stated.id, this.rules.keys());
-      const problem = inherited ? '' : `there is no inherited rule ${quote(stated.id)} to override, and `;
-      document.report([...path, 'id'], `${problem}this rule selects nothing. ${(!inherited && guess) || advice}`);
-    }
-    this.rules.set(stated.id, { entry, action: action ?? 'encrypt', origins: [...(inherited?.origins ?? []), origin] });
+      const problem = inherited ? '' : `${missing} to override, and `;
+      document.report([...path, 'id'], `${problem}this rule selects nothing. ${guess() ?? advice}`);
+    } else if (action) checkMerged(document, path, stated, entry, action);
   }
 }
 
-function resultOf({ problems, rules, allow }: Loader): Resolved {
+function resultOf({ problems, rules, allow, files }: Loader): Resolved {
   const documents = [...new Set(problems.map(({ document }) => document))];
   problems.sort((a, b) => documents.indexOf(a.document) - documents.indexOf(b.document) || a.offset - b.offset);
-  return problems.length > 0 ? { problems } : { problems, ruleSet: { rules: [...rules.values()], allow } };
+  return problems.length > 0 ? { problems } : { problems, ruleSet: { rules, allow, files } };
 }
 
 const NO_FILES: RuleFiles = (name) => ({ name, identity: name, read: () => undefined });

@@ -47,11 +47,19 @@ export interface RuleEntry extends Partial<PatternEntry> {
   /** `mask`, `encrypt` (the default), `hash`, `replace`, `drop`, or the name of a plug-in. */
   readonly action?: string;
   readonly replacement?: string;
-  readonly mask?: { readonly char?: string; readonly prefix?: number; readonly suffix?: number };
+  readonly mask?: {
+    readonly char?: string;
+    readonly prefix?: number;
+    readonly suffix?: number;
+    /** `domain` or `subnet`. */
+    readonly keep?: string;
+  };
   readonly searchable?: boolean;
   /** `exact` (the default), `lowercase`, `alphanumeric` or `digits`. */
   readonly normalize?: string;
   readonly allow?: AllowList;
+  /** Adds to the lists of the inherited rule, instead of replacing them. */
+  readonly add?: Pick<RuleEntry, 'fields' | 'containers' | 'contexts' | 'paths' | 'patterns' | 'near' | 'allow'>;
   readonly examples?: { readonly match?: readonly Example[]; readonly ignore?: readonly Example[] };
 }
 
@@ -62,6 +70,8 @@ export interface RuleFile {
   /** Packs and files to build on. Defaults to `["default"]`. */
   readonly extends?: string | readonly string[];
   readonly rules?: readonly RuleEntry[];
+  /** The paths whose values may stay readable. Every other value is encrypted. */
+  readonly readable?: readonly string[];
   readonly allow?: AllowList;
 }
 
