@@ -38,3 +38,12 @@ export const loadNativeRe2 = once((): NativeRe2 | false => {
     return false;
   }
 });
+
+/** False where winston is not installed. */
+export const loadWinston = once((): unknown => {
+  try {
+    return require('winston') as unknown;
+  } catch {
+    return false;
+  }
+});
