@@ -1,8 +1,8 @@
 // Recognises what is already redacted, so that redacting twice changes nothing more.
 import { mask } from '../text/mask.js';
 import { splice } from '../text/span.js';
-import { FINGERPRINT, findCandidates } from '../tokens/wire.js';
-import type { Policy, Rule } from './policy.js';
+import { findCandidates, WHOLE_FINGERPRINT } from '../tokens/wire.js';
+import type { Policy, Rule, Scan } from './policy.js';
 
 /** Stands in for each character of a token or marker while a text is scanned. U+FDD0 is a noncharacter. */
 export const COVER = '\ufdd0';
@@ -13,12 +13,29 @@ export const MARKER_REASONS = ['error', 'unreadable', 'depth-limit', 'string-lim
 export const marker = (name: string): string => `[REDACTED:${name}]`;
 
 const PLACEHOLDER = /^(?:\ufdd0*|\*{3,}|[[<](?:redacted|filtered|masked|hidden)(?::[a-z][a-z-]{0,40})?[\]>])$/i;
-const WHOLE_FINGERPRINT = new RegExp(`^${FINGERPRINT.source}$`);
+const PLAIN_WORDS = /^[a-z]{1,15}(?:[_.-][a-z]{1,15})*$/;
+
+/**
+ * Whether a token's rule id is itself something to hide, such as a card number. An id that the policy lacks is no
+ * sign of that: logs outlive rules, and pass through services with other rules.
+ */
+function isSensitiveId(id: string, policy: Policy): boolean {
+  if (PLAIN_WORDS.test(id) || policy.rules.some((rule) => rule.id === id)) return false;
+  let isFound = false;
+  const scan: Scan = {
+    text: id,
+    policy,
+    hints: [],
+    report: ({ rule, start, end }) => (isFound ||= !reasonToKeep(id.slice(start, end), rule, policy)),
+  };
+  for (const { matcher, offsets } of policy.gate.scan(id) ?? []) matcher.find(scan, offsets);
+  return isFound;
+}
 
 /** Hides whole tokens and this policy's markers. Text that only resembles them stays open to the rules. */
 export function coverRedacted(text: string, policy: Policy): string {
   if (!text.includes('[')) return text;
-  const tokens = findCandidates(text).filter((candidate) => !candidate.damage);
+  const tokens = findCandidates(text).filter((token) => !token.damage && !isSensitiveId(token.label.rule, policy));
   const covered = splice(text, tokens, ({ start, end }) => COVER.repeat(end - start));
   return covered.includes('[REDACTED:')
     ? covered.replace(policy.markers, (found) => COVER.repeat(found.length))

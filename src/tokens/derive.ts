@@ -1,6 +1,8 @@
 // Every derived key in one place. docs/token-format.md specifies the same steps.
+// Each result has memory of its own, which the caller wipes. Arguments stay as they are.
 import { createHash, createHmac, createPrivateKey, createPublicKey, diffieHellman, hkdfSync } from 'node:crypto';
 import type { KeyObject } from 'node:crypto';
+import { joinSecret, wipeAfter } from './secret-bytes.js';
 
 export const KEY_BYTES = 32;
 export const KEY_ID_BYTES = 4;
@@ -14,12 +16,12 @@ function hkdf(secret: Uint8Array, purpose: string, salt: Uint8Array = Buffer.all
 }
 
 export const toPrivateKey = (raw: Uint8Array): KeyObject =>
-  createPrivateKey({ key: Buffer.concat([PRIVATE_DER, raw]), format: 'der', type: 'pkcs8' });
+  wipeAfter(joinSecret(PRIVATE_DER, raw), (key) => createPrivateKey({ key, format: 'der', type: 'pkcs8' }));
 
 export const publicBytesOf = (privateKey: KeyObject): Buffer =>
   createPublicKey(privateKey).export({ format: 'der', type: 'spki' }).subarray(PUBLIC_DER.length);
 
-export const deriveExchangeKey = (master: Uint8Array): KeyObject => toPrivateKey(hkdf(master, 'x25519'));
+export const deriveExchangeKey = (master: Uint8Array): KeyObject => wipeAfter(hkdf(master, 'x25519'), toPrivateKey);
 
 export const deriveKeyId = (publicKey: Uint8Array): string =>
   createHash('sha256').update(publicKey).digest().toString('hex', 0, KEY_ID_BYTES);

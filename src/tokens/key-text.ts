@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import { LogveilError } from '../errors.js';
 import { KEY_BYTES } from './derive.js';
+import { decodeSecret, joinSecret, wipeAfter } from './secret-bytes.js';
 
 const PREFIXES = { secret: 'lvsk1_', public: 'lvpk1_', grant: 'lvgk1_', fingerprint: 'lvfk1_' } as const;
 const CHECKSUM_BYTES = 4;
@@ -11,26 +12,29 @@ export type KeyKind = keyof typeof PREFIXES;
 
 export interface KeyBytes {
   readonly kind: KeyKind;
+  /** In memory of their own. The key that is made from them keeps it. */
   readonly bytes: Buffer;
 }
 
 export function formatKey({ kind, bytes }: KeyBytes): string {
   const checksum = Buffer.alloc(CHECKSUM_BYTES);
   checksum.writeUInt32BE(crc32(bytes, crc32(PREFIXES[kind])));
-  return PREFIXES[kind] + Buffer.concat([bytes, checksum]).toString('base64url');
+  return PREFIXES[kind] + wipeAfter(joinSecret(bytes, checksum), (whole) => whole.toString('base64url'));
 }
 
-export const generateKey = (): string => formatKey({ kind: 'secret', bytes: randomBytes(KEY_BYTES) });
+export const generateKey = (): string =>
+  wipeAfter(randomBytes(KEY_BYTES), (bytes) => formatKey({ kind: 'secret', bytes }));
 
 function parseKey(text: string, subject: string): KeyBytes {
   const kind = (Object.keys(PREFIXES) as KeyKind[]).find((name) => text.startsWith(PREFIXES[name]));
   if (kind) {
-    const bytes = Buffer.from(text.slice(PREFIXES[kind].length), 'base64url').subarray(0, -CHECKSUM_BYTES);
+    const bytes = decodeSecret(text.slice(PREFIXES[kind].length), 'base64').subarray(0, -CHECKSUM_BYTES);
     if (formatKey({ kind, bytes }) === text && (kind === 'grant' || bytes.length === KEY_BYTES)) return { kind, bytes };
+    bytes.fill(0);
     throw new LogveilError('key', `${subject} fails its checksum: it is mistyped or cut short. Copy it again.`);
   }
-  if (/^[\da-f]{64}$/i.test(text)) return { kind: 'secret', bytes: Buffer.from(text, 'hex') };
-  if (/^[\w+/-]{43}=?$/.test(text)) return { kind: 'secret', bytes: Buffer.from(text, 'base64') };
+  if (/^[\da-f]{64}$/i.test(text)) return { kind: 'secret', bytes: decodeSecret(text, 'hex') };
+  if (/^[\w+/-]{43}=?$/.test(text)) return { kind: 'secret', bytes: decodeSecret(text, 'base64') };
   throw new LogveilError(
     'key',
     `${subject} is malformed. A key starts with "${PREFIXES.secret}", or is 32 bytes in base64 or hex. ` +

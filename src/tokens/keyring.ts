@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { causeOf, LogveilError } from '../errors.js';
-import { decodeSavedFile } from '../text/bytes.js';
+import { decodeSavedFile, detectCharset } from '../text/bytes.js';
+import type { Span } from '../text/span.js';
 import { KEY_BYTES } from './derive.js';
 import { hideKeys, looksLikeKey } from './key-shape.js';
 import { parseKeys, type KeyBytes } from './key-text.js';
 import { FingerprintKey, Grant, PublicKey, SecretKey, toKey, type Key } from './keys.js';
+import { joinSecret, wipeAfter } from './secret-bytes.js';
 
 /** Key text (several keys separated by commas or lines), 32 raw bytes, the bytes of a key file, or a list of these. */
 export type KeyMaterial = string | Uint8Array | readonly (string | Uint8Array)[];
@@ -12,9 +14,13 @@ export type KeyMaterial = string | Uint8Array | readonly (string | Uint8Array)[]
 /** Key material, or a function that gives it at start-up and on each `reload()`. */
 export type KeySource = KeyMaterial | (() => KeyMaterial);
 
+const SHORTEST_SPELLING = 42;
+const NOWHERE: readonly Span[] = Object.freeze([]);
+
 /** The keys that one process was given, in order: the first writes, all open. */
 export class Keyring {
   readonly #keys: readonly Key[];
+  #spellings: RegExp | undefined;
 
   constructor(keys: readonly KeyBytes[]) {
     this.#keys = keys.map(toKey);
@@ -50,6 +56,20 @@ export class Keyring {
     ];
   }
 
+  /** Where a text spells one of the secret keys without its prefix. Other kinds of key have no such spelling. */
+  findKeys(text: string): readonly Span[] {
+    if (text.length < SHORTEST_SPELLING) return NOWHERE;
+    this.#spellings ??= new RegExp(
+      this.#keys.flatMap((key) => (key instanceof SecretKey ? [key.spellings()] : [])).join('|') || '[]',
+      'g',
+    );
+    if (text.search(this.#spellings) < 0) return NOWHERE;
+    return Array.from(text.matchAll(this.#spellings), ({ index, 0: key }) => ({
+      start: index,
+      end: index + key.length,
+    }));
+  }
+
   #describeFirst(): string {
     const [first] = this.#keys;
     if (first instanceof PublicKey) return 'The key is a public (write-only) key';
@@ -57,12 +77,21 @@ export class Keyring {
   }
 }
 
+/** Wipes the bytes. */
+function parseKeyFile(content: Buffer, origin: string): KeyBytes[] {
+  return wipeAfter(content, (bytes) => {
+    // Decoding would swap them in a copy, which lies in Node's pool.
+    if (bytes.length % 2 === 0 && detectCharset(bytes) === 'utf-16be') bytes.swap16();
+    return parseKeys(decodeSavedFile(bytes), origin);
+  });
+}
+
 function readMaterial(material: unknown, origin: string): KeyBytes[] {
   if (typeof material === 'string') return parseKeys(material, origin);
   if (Array.isArray(material) && material.length > 0) return material.flatMap((item) => readMaterial(item, origin));
   if (ArrayBuffer.isView(material)) {
-    const bytes = Buffer.from(new Uint8Array(material.buffer, material.byteOffset, material.byteLength));
-    return bytes.length === KEY_BYTES ? [{ kind: 'secret', bytes }] : parseKeys(decodeSavedFile(bytes), origin);
+    const bytes = joinSecret(new Uint8Array(material.buffer, material.byteOffset, material.byteLength));
+    return bytes.length === KEY_BYTES ? [{ kind: 'secret', bytes }] : parseKeyFile(bytes, origin);
   }
   if (material instanceof Promise) {
     material.catch(() => {});
@@ -79,7 +108,7 @@ export function readKeyFile(path: string): Keyring {
     const subject = looksLikeKey(path) ? '(its name looks like a key; give the path of a file)' : path;
     throw new LogveilError('key', `Cannot read the key file ${subject}: ${causeOf(error)}.`);
   }
-  return new Keyring(parseKeys(decodeSavedFile(bytes), hideKeys(path)));
+  return new Keyring(parseKeyFile(bytes, hideKeys(path)));
 }
 
 function askProvider(provider: () => KeyMaterial): unknown {

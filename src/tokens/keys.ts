@@ -3,9 +3,10 @@ import { randomBytes, type KeyObject } from 'node:crypto';
 import { LogveilError } from '../errors.js';
 import * as derive from './derive.js';
 import { formatKey, type KeyBytes } from './key-text.js';
+import { joinSecret, wipeAfter } from './secret-bytes.js';
 import { SALT_BYTES, type Form } from './wire.js';
 
-/** An AES key, and what a token must carry for a reader to derive it again. */
+/** An AES key, and what a token must carry for a reader to derive it again. Its user wipes the key. */
 export interface WorkingKey {
   readonly form: Form;
   readonly salt: Buffer;
@@ -28,6 +29,8 @@ export class FingerprintKey {
   }
 }
 
+const newEphemeralKey = (): KeyObject => wipeAfter(randomBytes(derive.KEY_BYTES), derive.toPrivateKey);
+
 /** Writes tokens and cannot open them. */
 export class PublicKey {
   readonly id: string;
@@ -37,11 +40,11 @@ export class PublicKey {
   }
 
   newWorkingKey(rule: string): WorkingKey {
-    const ephemeral = derive.toPrivateKey(randomBytes(derive.KEY_BYTES));
+    const ephemeral = newEphemeralKey();
     const salt = derive.publicBytesOf(ephemeral);
-    const secret = derive.exchange(ephemeral, this.bytes);
-    const key = derive.deriveWriteOnlyWorkingKey(secret, salt, this.bytes, rule);
-    secret.fill(0);
+    const key = wipeAfter(derive.exchange(ephemeral, this.bytes), (secret) =>
+      derive.deriveWriteOnlyWorkingKey(secret, salt, this.bytes, rule),
+    );
     return { form: 'write-only', salt, key };
   }
 
@@ -83,13 +86,11 @@ export class SecretKey {
   }
 
   workingKey(rule: string, form: Form, salt: Uint8Array): Buffer {
-    if (form === 'shared') return derive.deriveSharedWorkingKey(derive.deriveRuleKey(this.#master, rule), salt);
-    return derive.deriveWriteOnlyWorkingKey(
-      derive.exchange(this.#pair().exchangeKey, salt),
-      salt,
-      this.publicKey.bytes,
-      rule,
-    );
+    return form === 'shared'
+      ? wipeAfter(derive.deriveRuleKey(this.#master, rule), (ruleKey) => derive.deriveSharedWorkingKey(ruleKey, salt))
+      : wipeAfter(derive.exchange(this.#pair().exchangeKey, salt), (secret) =>
+          derive.deriveWriteOnlyWorkingKey(secret, salt, this.publicKey.bytes, rule),
+        );
   }
 
   exportGrant(rules: readonly string[]): string {
@@ -98,7 +99,17 @@ export class SecretKey {
       Buffer.from(rule),
       derive.deriveRuleKey(this.#master, rule),
     ]);
-    return formatKey({ kind: 'grant', bytes: Buffer.concat([Buffer.from(this.id, 'hex'), ...entries]) });
+    const grant = joinSecret(Buffer.from(this.id, 'hex'), ...entries);
+    for (const entry of entries) entry.fill(0);
+    return wipeAfter(grant, (bytes) => formatKey({ kind: 'grant', bytes }));
+  }
+
+  /** The source of a pattern for the key in hex or base64, as `parseKeys` accepts them: any case, either alphabet. */
+  spellings(): string {
+    const hex = this.#master.toString('hex').replace(/[a-f]/g, (digit) => `[${digit}${digit.toUpperCase()}]`);
+    const base64 = this.#master.toString('base64url').replace(/[-_]/g, (sign) => (sign === '-' ? '[+-]' : '[/_]'));
+    // The last character has spare bits, and so several spellings. Without it, 16 guesses would give the key.
+    return `${hex}|${base64.slice(0, -1)}[\\w+/-]?=?`;
   }
 }
 
@@ -129,4 +140,19 @@ export type Key = SecretKey | PublicKey | Grant | FingerprintKey;
 
 const CLASSES = { secret: SecretKey, public: PublicKey, grant: Grant, fingerprint: FingerprintKey };
 
-export const toKey = ({ kind, bytes }: KeyBytes): Key => new CLASSES[kind](bytes);
+/** With a point of low order, such as all zeros, every exchange fails (RFC 7748, section 6.1). So one trial tells. */
+function checkPublicKey(bytes: Buffer): void {
+  try {
+    derive.exchange(newEphemeralKey(), bytes).fill(0);
+  } catch {
+    throw new LogveilError(
+      'key',
+      'The public key is a placeholder, such as all zeros, that belongs to no secret key. Get it from "logveil key public".',
+    );
+  }
+}
+
+export function toKey({ kind, bytes }: KeyBytes): Key {
+  if (kind === 'public') checkPublicKey(bytes);
+  return new CLASSES[kind](bytes);
+}

@@ -2,6 +2,7 @@ import { loadGcm } from '../deferred.js';
 import { associatedData } from './format.js';
 import type { Grant, SecretKey } from './keys.js';
 import { unpackPlaintext, type Plaintext } from './plaintext.js';
+import { wipeAfter } from './secret-bytes.js';
 import type { Body, Label } from './wire.js';
 
 export type Refusal = 'unknown-key' | 'not-granted' | 'write-only' | 'altered';
@@ -24,7 +25,10 @@ export class Opener {
       try {
         const workingKey = this.#workingKey(index, label.rule, body);
         if (workingKey)
-          return unpackPlaintext(loadGcm()(workingKey, body.nonce, associatedData(label)).decrypt(body.sealed));
+          return wipeAfter(
+            loadGcm()(workingKey, body.nonce, associatedData(label)).decrypt(body.sealed),
+            unpackPlaintext,
+          );
         if (refusal === 'unknown-key') refusal = body.form === 'shared' ? 'not-granted' : 'write-only';
       } catch {
         refusal = 'altered';
@@ -38,7 +42,10 @@ export class Opener {
     let workingKey = this.#workingKeys.get(name);
     if (workingKey) return workingKey;
     workingKey = this.#keys[index]!.workingKey(rule, form, salt);
-    if (this.#workingKeys.size === MAX_CACHED_WORKING_KEYS) this.#workingKeys.clear();
+    if (this.#workingKeys.size === MAX_CACHED_WORKING_KEYS) {
+      for (const key of this.#workingKeys.values()) key.fill(0);
+      this.#workingKeys.clear();
+    }
     if (workingKey) this.#workingKeys.set(name, workingKey);
     return workingKey;
   }

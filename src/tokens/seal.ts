@@ -1,8 +1,10 @@
 import { randomFillSync } from 'node:crypto';
+import { clearTimeout, setTimeout } from 'node:timers';
 import { loadGcm } from '../deferred.js';
 import { formatToken, toHeader, type Header } from './format.js';
 import type { PublicKey, SecretKey, WorkingKey } from './keys.js';
 import { packPlaintext, type Plaintext } from './plaintext.js';
+import { wipe } from './secret-bytes.js';
 import { NONCE_BYTES } from './wire.js';
 
 // NIST SP 800-38D, section 8.3, allows 2^32 random nonces for a key. These stay far below.
@@ -14,6 +16,13 @@ interface Session extends WorkingKey {
   readonly started: number;
   readonly header: Header;
   tokensLeft: number;
+  expiry: NodeJS.Timeout | undefined;
+}
+
+function retire(session: Session): void {
+  clearTimeout(session.expiry);
+  session.tokensLeft = 0;
+  session.key.fill(0);
 }
 
 /** Writes tokens under one key, with a working key for each rule that is renewed by count and by age. */
@@ -32,7 +41,9 @@ export class Sealer {
     const session = this.#session(rule);
     const header = fingerprint ? toHeader({ rule, keyId: this.#key.id, fingerprint }) : session.header;
     const nonce = this.#nonce();
-    const sealed = loadGcm()(session.key, nonce, header.associatedData).encrypt(packPlaintext(plaintext));
+    const packed = packPlaintext(plaintext);
+    const sealed = loadGcm()(session.key, nonce, header.associatedData).encrypt(packed);
+    wipe(packed);
     return formatToken(header, { form: session.form, salt: session.salt, nonce, sealed });
   }
 
@@ -40,7 +51,7 @@ export class Sealer {
     const now = Date.now();
     let session = this.#sessions.get(rule);
     if (!session || session.tokensLeft === 0 || Math.abs(now - session.started) >= WORKING_KEY_LIFETIME_MS) {
-      session?.key.fill(0);
+      if (session) retire(session);
       const { form, salt, key } = this.#key.newWorkingKey(rule);
       session = {
         form,
@@ -49,7 +60,10 @@ export class Sealer {
         started: now,
         header: toHeader({ rule, keyId: this.#key.id }),
         tokensLeft: TOKENS_PER_WORKING_KEY,
+        expiry: undefined,
       };
+      // Or a rule that falls silent would keep the key to its last tokens for as long as the process lives.
+      session.expiry = setTimeout(retire, WORKING_KEY_LIFETIME_MS, session).unref();
       this.#sessions.set(rule, session);
     }
     session.tokensLeft--;

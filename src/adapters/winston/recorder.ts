@@ -65,6 +65,9 @@ export class FlightRecorder extends TransportBase {
     this.handleExceptions ??= transport.handleExceptions;
     this.handleRejections ??= transport.handleRejections;
     Object.assign(transport, { level: undefined, handleExceptions: true });
+    // winston's `_writev` reports a batch as written while a File still waits for room, and `end()` then loses the
+    // rest. Without it, the stream hands over one event at a time and waits for each.
+    Object.assign(transport, { _writev: undefined });
     transport.on('error', (error) => this.emit('error', error));
     this.once('pipe', ({ levels }: winston.Logger) => {
       this.#levels = levels;
