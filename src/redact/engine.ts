@@ -1,17 +1,23 @@
-import { find, findInLine } from '../detect/find.js';
+import { find, findInLine, ruleForValue } from '../detect/find.js';
 import type { Search } from '../detect/find-in-text.js';
+import { withKnown, type Known } from '../detect/known/find-known.js';
+import { isHiddenByName, mayRepeat, toKnownValues, valuesOf, type NamedValue } from '../detect/known/repeats.js';
+import { appended } from '../detect/lists.js';
 import type { Place } from '../detect/names/place.js';
-import { isReversible, type Finding, type Policy } from '../detect/policy.js';
+import type { Finding, Policy, Rule } from '../detect/policy.js';
 import type { Actions } from './actions.js';
+import { NO_MEMORY, type Memory } from './memory.js';
 import type { Monitor } from './monitor.js';
 import type { Limits } from './options.js';
 import { rewrite } from './rewrite.js';
 
-export type Listeners = Omit<Search, 'policy' | 'maxDepth' | 'skipsReversible'>;
+export type Listeners = Omit<Search, 'policy' | 'maxDepth' | 'skipsReversible' | 'beforeSettling'>;
 
 /** A policy with its keys. It never changes, so a reload swaps the whole and no event sees two versions. */
 export class Engine implements Search {
   readonly maxDepth: number;
+  /** The rule that hides a value whatever it is called, as `unlisted` does. That says nothing about the value. */
+  readonly catchAll: Rule | undefined;
   readonly #irreversibleSearch: Search;
 
   constructor(
@@ -19,37 +25,67 @@ export class Engine implements Search {
     readonly actions: Actions,
     readonly limits: Limits,
     readonly monitor: Monitor,
+    readonly memory: Memory = NO_MEMORY,
   ) {
     this.maxDepth = limits.depth;
     this.#irreversibleSearch = { policy, maxDepth: limits.depth, skipsReversible: true };
+    const anywhere = policy.root.child('\0');
+    this.catchAll = ruleForValue('\0', anywhere, this) ?? ruleForValue('\0', anywhere.child('\0'), this);
   }
 
-  /** All that is to be hidden in a line or a document, sorted and disjoint. Throws if the text cannot be inspected. */
-  findAll(text: string, listeners?: Listeners): readonly Finding[] {
-    return findInLine(text, listeners ? { policy: this.policy, maxDepth: this.maxDepth, ...listeners } : this);
+  /**
+   * All that is to be hidden in a line or a document, sorted and disjoint: what the rules find, its repeats, and the
+   * remembered values. Throws if the text cannot be inspected.
+   */
+  findAll(text: string, listeners?: Listeners, known: Known = this.memory.known()): readonly Finding[] {
+    let unsettled: readonly Finding[] | undefined;
+    let search: Search = listeners ? { policy: this.policy, maxDepth: this.maxDepth, ...listeners } : this;
+    if (this.catchAll) search = this.#telling(search, (all) => (unsettled = all));
+    const findings = findInLine(text, search);
+    const named = findings.length > 0 && this.namedIn(text, unsettled ?? findings);
+    if (named && mayRepeat(text, named)) known = [...known, toKnownValues(named)];
+    return withKnown(findings, text, this.policy.root, 'string', known, this);
   }
 
   /** A whole log line. Never throws. */
-  line(text: string): string {
+  line(text: string, known?: Known): string {
     if (text.length > this.limits.stringLength) return this.monitor.hitLimit('stringLength');
     try {
-      return this.rewrite(text, this.findAll(text));
+      return this.rewrite(text, this.findAll(text, undefined, known));
     } catch (error) {
       return this.monitor.fail(error);
     }
   }
 
-  /** A string inside a value. If that value is about to be encrypted, only the irreversible rules apply. */
-  string(text: string, place: Place, beforeEncryption: boolean): string {
-    if (text.length > this.limits.stringLength) return this.monitor.hitLimit('stringLength');
-    const findings = find(text, place, beforeEncryption ? this.#irreversibleSearch : this);
-    if (findings.length === 0) return text;
-    const irreversible = (finding: Finding): Finding[] =>
-      isReversible(finding.rule) ? (finding.inner ?? []) : [finding];
-    return this.rewrite(text, beforeEncryption ? findings.flatMap(irreversible) : findings);
+  /** A text that stands by itself, such as a file's name, under the rules alone. */
+  string(text: string, place: Place, skipsReversible = false): string {
+    return this.rewrite(text, this.findAt(text, place, skipsReversible));
+  }
+
+  /** What the rules find in a string inside a value. */
+  findAt(text: string, place: Place, skipsReversible: boolean): readonly Finding[] {
+    return find(text, place, skipsReversible ? this.#irreversibleSearch : this);
+  }
+
+  /** The values that these findings hide by name, or in any way. */
+  namedIn(text: string, findings: readonly Finding[], takesAll = false): NamedValue[] | undefined {
+    let named: NamedValue[] | undefined;
+    for (const finding of findings) {
+      const { rule, inner } = finding;
+      if (inner) for (const value of this.namedIn(text, inner, takesAll) ?? []) named = appended(named, value);
+      if (rule === this.catchAll || !(takesAll || isHiddenByName(finding))) continue;
+      for (const value of valuesOf(finding, text)) named = appended(named, { value, rule, isInText: true });
+    }
+    return named;
   }
 
   rewrite(text: string, findings: readonly Finding[]): string {
     return findings.length === 0 ? text : rewrite(text, findings, this.actions, this.monitor);
+  }
+
+  #telling(search: Search, tell: (findings: readonly Finding[]) => void): Search {
+    // Settling changes findings in place.
+    const beforeSettling = (findings: readonly Finding[]): void => tell(findings.map((finding) => ({ ...finding })));
+    return { ...search, beforeSettling } as Search;
   }
 }

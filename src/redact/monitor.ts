@@ -40,6 +40,12 @@ export class Monitor {
     this.#findings.set(rule, (this.#findings.get(rule) ?? 0) + 1);
   }
 
+  uncount(rule: string): void {
+    const count = this.#findings.get(rule) ?? 0;
+    if (count > 1) this.#findings.set(rule, count - 1);
+    else this.#findings.delete(rule);
+  }
+
   /** Gives the marker to write. */
   hitLimit(limit: keyof Limits): string {
     this.#limitHits[limit]++;

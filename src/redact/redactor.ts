@@ -10,7 +10,9 @@ import { Engine } from './engine.js';
 import { Monitor, warnOnce, type Stats } from './monitor.js';
 import { checkOptions, resolveLimits, type RedactorOptions } from './options.js';
 import { guardPlugIns } from './plug-ins.js';
-import { DROPPED, Walk } from './values/walk.js';
+import { remember } from './remember.js';
+import { Scopes } from './scopes.js';
+import { redactValue } from './values/walk.js';
 import { writingKeys } from './writing-keys.js';
 
 export interface Redactor {
@@ -18,6 +20,13 @@ export interface Redactor {
   text(text: string): string;
   /** Gives a redacted copy of any value, and leaves the value itself as it is. Never throws. */
   value(value: unknown): unknown;
+  /**
+   * Hides from now on, wherever it reappears, what the rules select in `value`. With the id of a `rule`, the value
+   * itself is hidden. It holds for the current scope, or for the process outside any. Never throws.
+   */
+  remember(value: unknown, rule?: string): void;
+  /** Runs `work` and gives its result. What is remembered inside, also asynchronously, applies only there. */
+  scope<Result>(work: () => Result): Result;
   stats(): Stats;
   /** Reads the rules and the key again. If either is bad, the old ones stay, `onError` is told, and the result is false. */
   reload(): boolean;
@@ -44,6 +53,7 @@ export function createRedactor(options: RedactorOptions = {}): Redactor {
   const source = options.rules ?? defaultRules();
   const { key } = options;
   const watcher = new FileWatcher();
+  const scopes = new Scopes(monitor);
   let hadKey = false;
 
   function build(onFailedExamples: (error: LogveilError) => void): Engine {
@@ -56,7 +66,13 @@ export function createRedactor(options: RedactorOptions = {}): Redactor {
     if (!keyring && (options.requireKey || hadKey)) throw missingKey();
     if (!keyring && key !== false && needsKey(policy)) warnOnce(NO_KEY, 'LOGVEIL_NO_KEY');
     hadKey = keyring !== undefined;
-    return new Engine(policy, new Actions(plugIns.actions, keyring && writingKeys(policy, keyring)), limits, monitor);
+    return new Engine(
+      policy,
+      new Actions(plugIns.actions, keyring && writingKeys(policy, keyring)),
+      limits,
+      monitor,
+      scopes,
+    );
   }
 
   // At start-up there are no earlier rules to fall back on, so a failed example is only reported.
@@ -72,8 +88,12 @@ export function createRedactor(options: RedactorOptions = {}): Redactor {
     },
     value(value: unknown): unknown {
       monitor.events++;
-      const result = typeof value === 'string' ? engine.line(value) : new Walk(engine).visit(value, engine.policy.root);
-      return result === DROPPED ? undefined : result;
+      return typeof value === 'string' ? engine.line(value) : redactValue(value, engine);
+    },
+    remember: (value: unknown, rule?: string) => remember(value, rule, engine, () => scopes.innermost()),
+    scope<Result>(work: () => Result): Result {
+      if (typeof work === 'function') return scopes.open(work);
+      throw new LogveilError('options', 'logveil: scope() takes a function, as in redactor.scope(() => next()).');
     },
     stats: () => monitor.stats(),
     reload(): boolean {

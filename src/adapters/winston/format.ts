@@ -5,7 +5,9 @@ import type { RedactorOptions } from '../../redact/options.js';
 import { readProperties, type Properties } from '../../redact/values/properties.js';
 import { engineSource, type Redactor } from '../../redact/redactor.js';
 import { standInForEvent } from '../../redact/values/stand-in.js';
-import { Walk } from '../../redact/values/walk.js';
+import { walkEvent } from '../../redact/values/walk.js';
+import { into, TOP, type Trail, type Walker } from '../../redact/values/walker.js';
+import { carryScopes } from './carry-scopes.js';
 import { redactSplat } from './splat.js';
 import { gatherSpread } from './spread.js';
 import { LEVEL, MESSAGE, SPLAT } from './symbols.js';
@@ -22,7 +24,7 @@ function takeApart(event: Properties): { own: Properties; level: unknown; splat:
   return { own, level, splat, line };
 }
 
-function redactProperties(source: Properties, readable: Properties, walk: Walk): Properties {
+function redactProperties(source: Properties, readable: Properties, trail: Trail, walk: Walker): Properties {
   let parts;
   try {
     parts = takeApart(readable);
@@ -33,21 +35,21 @@ function redactProperties(source: Properties, readable: Properties, walk: Walk):
   const { root } = walk.engine.policy;
   const { level, message, splat } = own;
   if (own[1] !== undefined) gatherSpread(own, walk.engine);
-  const event = walk.properties(own, root, level === parts.level ? 'level' : undefined);
+  const event = walk.properties(own, root, trail, level === parts.level ? 'level' : undefined);
   // Whatever the limits cut off, the event is written with its level and message.
   if (walk.isExhausted) {
     event.level ??= level;
-    event.message ??= new Walk(walk.engine).visit(message, root.child('message'));
+    event.message ??= walk.visitLater(message, root.child('message'), trail);
   }
   // format.splat() also takes its arguments from this key.
   if (Array.isArray(splat) && Array.isArray(event.splat))
-    event.splat = redactSplat(splat, message, source, event, walk);
-  walk.symbols(event, root);
+    event.splat = redactSplat(splat, message, source, event, trail, walk);
+  walk.symbols(event, root, trail);
   if (parts.level !== undefined) event[LEVEL] = parts.level;
-  if (Array.isArray(parts.splat)) event[SPLAT] = redactSplat(parts.splat, message, source, event, walk);
-  else if (parts.splat !== undefined) walk.symbol(event, SPLAT, parts.splat, root);
-  if (typeof line === 'string') event[MESSAGE] = walk.engine.line(line);
-  else if (line !== undefined) walk.symbol(event, MESSAGE, line, root);
+  if (Array.isArray(parts.splat)) event[SPLAT] = redactSplat(parts.splat, message, source, event, trail, walk);
+  else if (parts.splat !== undefined) walk.symbol(event, SPLAT, parts.splat, root, trail);
+  if (typeof line === 'string') event[MESSAGE] = walk.line(line);
+  else if (line !== undefined) walk.symbol(event, MESSAGE, line, root, trail);
   return event;
 }
 
@@ -55,17 +57,18 @@ function redactProperties(source: Properties, readable: Properties, walk: Walk):
 export function redactEvent(info: object, engine: Engine): object {
   engine.monitor.events++;
   try {
-    const walk = new Walk(engine, info);
+    const trail = into(info, TOP);
     const source = info as Properties;
     if (
       Object.getPrototypeOf(info) === Object.prototype &&
       source.toJSON === undefined &&
       source[inspect.custom] === undefined
     ) {
-      return redactProperties(source, source, walk);
+      return walkEvent(engine, (walk) => redactProperties(source, source, trail, walk));
     }
-    const redact = (snapshot: Properties): Properties => redactProperties(source, snapshot, walk);
-    return standInForEvent(info, walk, redact);
+    return walkEvent(engine, (walk) =>
+      standInForEvent(info, trail, walk, (snapshot) => redactProperties(source, snapshot, trail, walk)),
+    );
   } catch (error) {
     const message = engine.monitor.fail(error);
     const level = levelOf(info);
@@ -88,6 +91,8 @@ function levelOf(info: object): unknown {
  */
 export function redact(options?: RedactorOptions | Redactor): RedactFormat {
   const engine = engineSource(options);
+  const { memory } = engine();
+  memory.onceScoped(() => carryScopes(memory));
   const transform = <Info extends { level: string }>(info: Info): Info => redactEvent(info, engine()) as Info;
   return Object.assign(transform, { transform });
 }

@@ -2,7 +2,7 @@
 import { format } from 'node:util';
 import { find } from '../../detect/find.js';
 import type { Properties } from '../../redact/values/properties.js';
-import { DROPPED, type Walk } from '../../redact/values/walk.js';
+import { DROPPED, type Trail, type Walker } from '../../redact/values/walker.js';
 import { splice, type Span } from '../../text/span.js';
 
 // Leaves out `%c3`, `%d0` and the like, which are far more often part of a URL.
@@ -30,7 +30,13 @@ function reuseFromEvent(meta: unknown, source: Properties, event: Properties): P
   return copy;
 }
 
-function redactArguments(splat: readonly unknown[], source: Properties, event: Properties, walk: Walk): unknown[] {
+function redactArguments(
+  splat: readonly unknown[],
+  source: Properties,
+  event: Properties,
+  trail: Trail,
+  walk: Walker,
+): unknown[] {
   const { root } = walk.engine.policy;
   return splat.map((argument, index) => {
     try {
@@ -43,7 +49,7 @@ function redactArguments(splat: readonly unknown[], source: Properties, event: P
     const before = index === 0 ? source.message : splat[index - 1];
     const isLabelled = typeof argument !== 'object' && typeof before === 'string' && /^[^%]*[:=] ?$/.test(before);
     const place = (isLabelled && root.namedBy(before)) || (typeof argument === 'object' ? root : root.child('message'));
-    const result = walk.visit(argument, place);
+    const result = walk.visit(argument, place, trail);
     return result === DROPPED ? '' : result;
   });
 }
@@ -57,10 +63,11 @@ export function redactSplat(
   template: unknown,
   source: Properties,
   event: Properties,
-  walk: Walk,
+  trail: Trail,
+  walk: Walker,
 ): unknown[] {
   const { engine } = walk;
-  const redacted = redactArguments(splat, source, event, walk);
+  const redacted = redactArguments(splat, source, event, trail, walk);
   if (typeof template !== 'string' || !template.includes('%') || splat.length === 0) return redacted;
   const placeholders = placeholdersIn(template);
   if (placeholders.length === 0 || template.length > engine.limits.stringLength) return redacted;
@@ -85,7 +92,7 @@ export function redactSplat(
   for (const index of used.keys()) {
     const rule = named.get(placeholders[index]!.start);
     if (!rule) continue;
-    const hidden = walk.visit(splat[index], place.selectedBy(rule));
+    const hidden = walk.visit(splat[index], place.selectedBy(rule), trail);
     used[index] = hidden === DROPPED ? '' : hidden;
   }
 
@@ -93,8 +100,8 @@ export function redactSplat(
     isNoLongerNumber(index) ? '%s' : template.slice(start, end),
   );
   // A value that is encrypted whole must not hold tokens, or it would take two reveals.
-  const parts = place.rule ? splat.slice(0, used.length) : used;
-  const filled = walk.visit(format(widened, ...parts), place);
+  const parts = place.mayHide ? splat.slice(0, used.length) : used;
+  const filled = walk.visit(format(widened, ...parts), place, trail);
   if (filled !== DROPPED) event.message = filled;
   return redacted.slice(used.length);
 }

@@ -1,4 +1,3 @@
-import { findInLine } from '../../detect/find.js';
 import { listNamer } from '../../detect/names/records.js';
 import type { Engine } from '../../redact/engine.js';
 import type { Properties } from '../../redact/values/properties.js';
@@ -16,7 +15,7 @@ export function gatherSpread(snapshot: Properties, engine: Engine): void {
   let whole: unknown;
   if (items.every(isByte) || items.every((item) => typeof item === 'string' && item.length === 1)) {
     const text = isByte(items[0]) ? decodeUtf8(Buffer.from(items as number[])) : items.join('');
-    if (findInLine(text, engine).length > 0) whole = text;
+    if (engine.findAll(text).length > 0) whole = text;
   } else {
     const namer = listNamer(items, engine.policy.root, false);
     if (items.some((_, index) => namer(index))) whole = items;

@@ -3,30 +3,32 @@ import { types } from 'node:util';
 import type { Place } from '../../detect/names/place.js';
 import { decodeUtf8, encodeUtf8 } from '../../text/bytes.js';
 import { define, readProperty, type Properties } from './properties.js';
-import { DROPPED, type Walk } from './walk.js';
+import { DROPPED, type Trail, type Walker } from './walker.js';
 
 type Entries = Iterable<readonly [unknown, unknown]>;
 
-function copyEntries(entries: Entries, place: Place, walk: Walk): [unknown, unknown][] {
+function copyEntries(entries: Entries, place: Place, trail: Trail, walk: Walker): [unknown, unknown][] {
   const { policy, monitor } = walk.engine;
   const copies: [unknown, unknown][] = [];
+  const copyKey = (key: unknown): unknown =>
+    typeof key === 'string' ? walk.text(key, policy.root, trail, 'key') : walk.visit(key, policy.root, trail);
   for (const [key, value] of entries) {
     if (walk.isExhausted) return [...copies, ['truncated', monitor.hitLimit('values')]];
-    const result = walk.visit(value, place.child(typeof key === 'string' ? key : ''));
-    if (result !== DROPPED) copies.push([walk.visit(key, policy.root), result]);
+    const result = walk.visit(value, place.child(typeof key === 'string' ? key : ''), trail);
+    if (result !== DROPPED) copies.push([copyKey(key), result]);
   }
   return copies;
 }
 
 /** Bytes are read as text. The copy is the same kind of object where the new length allows that. */
-function copyBytes(object: ArrayBufferView | ArrayBufferLike, place: Place, walk: Walk): unknown {
+function copyBytes(object: ArrayBufferView | ArrayBufferLike, place: Place, trail: Trail, walk: Walker): unknown {
   const { engine } = walk;
   if (object.byteLength > engine.limits.stringLength) return engine.monitor.hitLimit('stringLength');
   const bytes = ArrayBuffer.isView(object)
     ? Buffer.from(object.buffer, object.byteOffset, object.byteLength)
     : Buffer.from(object);
   const text = decodeUtf8(bytes);
-  const redacted = engine.string(text, place, walk.beforeEncryption);
+  const redacted = walk.text(text, place, trail, 'string');
   if (Buffer.isBuffer(object)) return redacted === text ? Buffer.from(bytes) : encodeUtf8(redacted);
   if (redacted !== text) return new Uint8Array(encodeUtf8(redacted));
   // A DataView prints its whole underlying buffer, of which only a part was inspected.
@@ -34,12 +36,12 @@ function copyBytes(object: ArrayBufferView | ArrayBufferLike, place: Place, walk
   if (!types.isTypedArray(object)) return new Uint8Array(bytes).buffer;
   if (object.BYTES_PER_ELEMENT < 8) return Uint8Array.prototype.slice.call(object);
   // Eight bytes can hold a card number.
-  const items = walk.list(object as unknown as unknown[], place, false);
+  const items = walk.list(object as unknown as unknown[], place, trail, false);
   return items.some((item) => typeof item === 'string') ? items : Uint8Array.prototype.slice.call(object);
 }
 
 /** Gives a copied array, map or set the class and the extra properties of the original. */
-function withExtras(copy: object, original: object, place: Place, walk: Walk): object {
+function withExtras(copy: object, original: object, place: Place, trail: Trail, walk: Walker): object {
   const extras: Properties = {};
   // An array lists its indices first.
   const keys = walk.isExhausted ? [] : Object.keys(original);
@@ -47,21 +49,24 @@ function withExtras(copy: object, original: object, place: Place, walk: Walk): o
   const names = keys.slice(keys.findLastIndex(isIndex) + 1);
   for (const name of names) define(extras, name, readProperty(original, name, walk.engine.monitor));
   if (names.length > 0)
-    for (const [name, value] of Object.entries(walk.properties(extras, place))) define(copy, name, value);
+    for (const [name, value] of Object.entries(walk.properties(extras, place, trail))) define(copy, name, value);
   const prototype = Object.getPrototypeOf(original) as object;
   return prototype === Object.getPrototypeOf(copy) ? copy : (Object.setPrototypeOf(copy, prototype) as object);
 }
 
 /** Gives nothing for other objects. */
-export function copyBuiltIn(object: object, place: Place, walk: Walk, isItem: boolean): unknown {
+export function copyBuiltIn(object: object, place: Place, trail: Trail, walk: Walker, isItem: boolean): unknown {
   if (Array.isArray(object))
-    return 'toJSON' in object ? undefined : withExtras(walk.list(object, place, isItem), object, place, walk);
+    return 'toJSON' in object
+      ? undefined
+      : withExtras(walk.list(object, place, trail, isItem), object, place, trail, walk);
+  if (types.isNativeError(object)) return undefined;
   if (types.isDate(object) && object.constructor.name === 'Date' && Object.keys(object).length === 0)
     return new Date(object.getTime());
-  if (ArrayBuffer.isView(object) || types.isAnyArrayBuffer(object)) return copyBytes(object, place, walk);
-  if (types.isBoxedPrimitive(object)) return Object(walk.visit(object.valueOf(), place));
+  if (ArrayBuffer.isView(object) || types.isAnyArrayBuffer(object)) return copyBytes(object, place, trail, walk);
+  if (types.isBoxedPrimitive(object)) return Object(walk.visit(object.valueOf(), place, trail));
   if (types.isRegExp(object)) {
-    const source = walk.visit(object.source, place);
+    const source = walk.visit(object.source, place, trail);
     return source === object.source ? new RegExp(object) : `/${source as string}/${object.flags}`;
   }
   if (typeof object === 'function' && Object.keys(object).length === 0) return object;
@@ -69,11 +74,12 @@ export function copyBuiltIn(object: object, place: Place, walk: Walk, isItem: bo
   const tag = Object.prototype.toString.call(object);
   if (tag === '[object URLSearchParams]' || tag === '[object Headers]') {
     const Collection = object.constructor as new (entries: unknown) => unknown;
-    return new Collection(copyEntries(object as Entries, place, walk));
+    return new Collection(copyEntries(object as Entries, place, trail, walk));
   }
   if ('toJSON' in object) return undefined;
-  if (types.isMap(object)) return withExtras(new Map(copyEntries(object, place, walk)), object, place, walk);
+  if (types.isMap(object))
+    return withExtras(new Map(copyEntries(object, place, trail, walk)), object, place, trail, walk);
   return types.isSet(object)
-    ? withExtras(new Set(walk.list([...object], place, false)), object, place, walk)
+    ? withExtras(new Set(walk.list([...object], place, trail, false)), object, place, trail, walk)
     : undefined;
 }

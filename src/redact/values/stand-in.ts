@@ -2,7 +2,7 @@
 // has the redacted properties and the same class, and whatever its getters and methods give is redacted too.
 import { types } from 'node:util';
 import type { Place } from '../../detect/names/place.js';
-import { Echoes } from './echoes.js';
+import { blankError, copyOrdinaryError } from './ordinary-error.js';
 import {
   define,
   ERROR_PROPERTIES,
@@ -12,7 +12,7 @@ import {
   readProperty,
   type Properties,
 } from './properties.js';
-import { DROPPED, Walk } from './walk.js';
+import { DROPPED, type Trail, type Walker } from './walker.js';
 
 type Method = (...parameters: unknown[]) => unknown;
 
@@ -23,26 +23,24 @@ function blankLike(original: object): object {
   if (typeof original === 'function') return Object.defineProperty(() => {}, 'name', { value: original.name });
   if (types.isDate(original)) return new Date(Date.prototype.getTime.call(original));
   if (!isError(original)) return {};
-  const error = new Error();
+  const error = blankError();
   delete error.stack;
   return error;
 }
 
 class StandIn {
   readonly object: object;
-  readonly #echoes = new Echoes();
-  readonly #beforeEncryption: boolean;
   /** The own properties of an error that are not enumerable. */
   #hidden: (string | symbol)[] = [];
 
   constructor(
     private readonly original: object,
     private readonly place: Place,
-    private readonly walk: Walk,
+    private readonly trail: Trail,
+    private readonly walk: Walker,
     private readonly isEvent: boolean,
   ) {
     this.object = blankLike(original);
-    this.#beforeEncryption = walk.beforeEncryption;
   }
 
   copyProperties(redact: (snapshot: Properties) => Properties): void {
@@ -51,7 +49,7 @@ class StandIn {
     if (types.isNativeError(object))
       this.#hidden = ERROR_PROPERTIES.filter((key) => !(key in own) && Object.hasOwn(original, key));
     for (const key of this.#hidden) own[key] = readProperty(original, key, walk.engine.monitor);
-    const redacted = walk.noting(this.#echoes, () => redact(own));
+    const redacted = redact(own);
     for (const key of Reflect.ownKeys(redacted)) {
       const value = redacted[key];
       define(
@@ -75,7 +73,7 @@ class StandIn {
     let json: unknown;
     try {
       json = toJSON.call(original, place.name);
-      json = json === original ? object : walk.repeating(this.#echoes, json, place);
+      json = json === original ? object : walk.visit(json, place, this.trail);
     } catch (error) {
       json = walk.engine.monitor.fail(error, 'unreadable');
     }
@@ -124,29 +122,34 @@ class StandIn {
   }
 
   #redactLater(value: unknown, place: Place): unknown {
-    const walk = new Walk(this.walk.engine);
-    walk.beforeEncryption = this.#beforeEncryption;
-    const result = walk.repeating(this.#echoes, value, place);
+    const result = this.walk.visitLater(value, place, this.trail);
     return result === DROPPED ? undefined : result;
   }
 }
 
-export function standInFor(original: object, place: Place, walk: Walk): object {
-  const standIn = new StandIn(original, place, walk, false);
-  const toJSON = readProperty(original, 'toJSON', walk.engine.monitor);
-  const copy = (): void => standIn.copyProperties((own) => walk.symbols(walk.properties(own, place), place));
-  if (typeof toJSON === 'function') {
-    walk.unprinted(copy);
-    standIn.freezeJson(toJSON as Method);
-  } else {
-    copy();
-  }
+export function standInFor(original: object, place: Place, trail: Trail, walk: Walker): object {
+  const { monitor } = walk.engine;
+  const toJSON = readProperty(original, 'toJSON', monitor);
+  const ownTrail = typeof toJSON === 'function' ? { ...trail, isPrinted: false } : trail;
+  const redact = (own: Properties): Properties => walk.symbols(walk.properties(own, place, ownTrail), place, ownTrail);
+  const error = copyOrdinaryError(original, monitor, redact);
+  if (error) return error;
+  const standIn = new StandIn(original, place, trail, walk, false);
+  standIn.copyProperties(redact);
+  if (typeof toJSON === 'function') standIn.freezeJson(toJSON as Method);
   return standIn.object;
 }
 
 /** For an error or class instance that is itself the log event. */
-export function standInForEvent(event: object, walk: Walk, redact: (snapshot: Properties) => Properties): object {
-  const standIn = new StandIn(event, walk.engine.policy.root, walk, true);
+export function standInForEvent(
+  event: object,
+  trail: Trail,
+  walk: Walker,
+  redact: (snapshot: Properties) => Properties,
+): object {
+  const error = copyOrdinaryError(event, walk.engine.monitor, redact);
+  if (error) return error;
+  const standIn = new StandIn(event, walk.engine.policy.root, trail, walk, true);
   standIn.copyProperties(redact);
   return standIn.object;
 }

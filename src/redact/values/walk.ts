@@ -1,115 +1,99 @@
 // The walk over a live value. It gives a snapshot: each property is read once, so a getter or proxy
 // cannot show the rules one thing and a later format another.
 import { ruleForObject, ruleForValue } from '../../detect/find.js';
+import { isFieldName, withKnown, type Known, type Role } from '../../detect/known/find-known.js';
+import { isScalar } from '../../detect/known/parts.js';
 import type { Place } from '../../detect/names/place.js';
-import { isReversible, type Rule } from '../../detect/policy.js';
 import { listNamer, placeAmong, type Members } from '../../detect/names/records.js';
+import { isReversible, type Finding, type Rule } from '../../detect/policy.js';
 import { marker } from '../../detect/redacted.js';
-import { copyBuiltIn } from './built-ins.js';
-import type { Echoes } from './echoes.js';
 import type { Engine } from '../engine.js';
+import { copyBuiltIn } from './built-ins.js';
+import { Notes } from './notes.js';
 import { mayPrintItself, readProperties, withNewKeys, type Properties } from './properties.js';
 import { serialise } from './serialise.js';
 import { standInFor } from './stand-in.js';
+import { DROPPED, into, TOP, type Trail, type Walker } from './walker.js';
 
-/** The result for a value that a `drop` rule selects. */
-export const DROPPED = Symbol('dropped');
+export { DROPPED };
 
-// Small events are cheaper to walk twice than to remember.
-const REMEMBER_AFTER = 200;
+// Small events are cheaper to walk twice than to keep their copies.
+const KEEP_COPIES_AFTER = 200;
 
-interface Remembered {
+interface Copy {
   readonly place: Place;
-  readonly beforeEncryption: boolean;
+  readonly hiddenBy: Rule | undefined;
   readonly result: unknown;
   readonly size: number;
 }
 
-export class Walk {
-  /** Inside a value that will be encrypted whole, where only the irreversible rules apply. */
-  beforeEncryption = false;
+/** Holds what belongs to one event. What belongs to a position in it is passed down, as a place and a trail. */
+export class Walk implements Walker {
   readonly #maxValues: number;
+  readonly #notes: Notes;
+  readonly #known: Known;
   #visited = 0;
   /** The values in shared objects, which were not visited again but will be printed again. */
   #reused = 0;
-  #countsReuse = true;
-  #noted: Echoes | undefined;
-  #repeated: Echoes | undefined;
-  /** Valid up to `#depth`. Popping would make V8 resize the array for every object. */
-  readonly #ancestors: (object | undefined)[];
-  #depth: number;
-  #remembered: Map<object, Remembered[]> | undefined;
+  #copies: Map<object, Copy[]> | undefined;
 
-  /** `event` is an object that the caller takes apart itself. A way back to it is a cycle. */
   constructor(
     readonly engine: Engine,
-    event?: object,
+    notes = new Notes(engine),
+    known = engine.memory.known(),
   ) {
-    this.#ancestors = [event, undefined, undefined, undefined];
-    this.#depth = event ? 1 : 0;
     this.#maxValues = engine.limits.values;
-  }
-
-  /** Never throws: what cannot be read becomes a marker. */
-  visit(value: unknown, place: Place, isItem = false): unknown {
-    if (++this.#visited + this.#reused > this.#maxValues) return this.engine.monitor.hitLimit('values');
-    if (place.allowed || value === null || value === undefined || typeof value === 'boolean') return value;
-    const depth = this.#depth;
-    const { beforeEncryption } = this;
-    try {
-      if (place.mayHide) {
-        if (typeof value === 'string' && value.length > this.engine.limits.stringLength)
-          return this.engine.monitor.hitLimit('stringLength');
-        const rule = isScalar(value)
-          ? ruleForValue(String(value), place, this.engine)
-          : ruleForObject(place, this.engine);
-        if (rule && !(beforeEncryption && isReversible(rule))) return this.#hide(value, place, rule);
-      }
-      return this.#inspect(this.#repeated ? this.#repeated.hideIn(value) : value, place, isItem);
-    } catch (error) {
-      this.#depth = depth;
-      this.beforeEncryption = beforeEncryption;
-      return this.engine.monitor.fail(error, 'unreadable');
-    }
+    this.#notes = notes;
+    this.#known = known;
   }
 
   get isExhausted(): boolean {
     return this.#visited + this.#reused >= this.#maxValues;
   }
 
-  /** Runs `walk`, and notes the values that it hides by name. */
-  noting<T>(echoes: Echoes, walk: () => T): T {
-    const outer = this.#noted;
-    this.#noted = echoes;
+  visit(value: unknown, place: Place, trail = TOP, isItem = false): unknown {
+    if (++this.#visited + this.#reused > this.#maxValues) return this.engine.monitor.hitLimit('values');
+    if (place.allowed || value === null || value === undefined || typeof value === 'boolean') return value;
     try {
-      return walk();
-    } finally {
-      this.#noted = outer;
+      return place.mayHide ? this.#select(value, place, trail, isItem) : this.#inspect(value, place, trail, isItem);
+    } catch (error) {
+      return this.engine.monitor.fail(error, 'unreadable');
     }
   }
 
-  /** Visits what a method gave, which may repeat the noted values. */
-  repeating(echoes: Echoes, value: unknown, place: Place): unknown {
-    const outer = this.#repeated;
-    this.#repeated = echoes;
-    const result = this.visit(value, place);
-    this.#repeated = outer;
-    return result;
+  visitLater(value: unknown, place: Place, { hiddenBy }: Trail): unknown {
+    const known = this.#notes.named.length > 0 ? [...this.#known, this.#notes.values] : this.#known;
+    return walkEvent(this.engine, (walk) => walk.visit(value, place, { ...TOP, hiddenBy }), known);
   }
 
-  /** Runs `walk` over properties that JSON will not print, so that their shared objects count only once. */
-  unprinted(walk: () => void): void {
-    const outer = this.#countsReuse;
-    this.#countsReuse = false;
+  text(text: string, place: Place, { hiddenBy }: Trail, role: Role): string {
+    const { engine } = this;
+    if (text.length > engine.limits.stringLength) return engine.monitor.hitLimit('stringLength');
+    // What a catch-all rule hides may hold names that the rest of the event needs to hear of.
+    let findings = engine.findAt(text, place, hiddenBy !== undefined && hiddenBy !== engine.catchAll);
+    if (findings.length > 0) this.#notes.found(text, findings);
+    // A known value would change the mask or the fingerprint of what is around it.
+    if (!hiddenBy || isReversible(hiddenBy)) {
+      this.#notes.see(text, hiddenBy !== undefined);
+      if (this.#known.length > 0) findings = withKnown(findings, text, place, role, this.#known, engine);
+    }
+    return findings.length === 0 ? text : this.#rewrite(text, hiddenBy ? findings.flatMap(irreversibleIn) : findings);
+  }
+
+  line(text: string): string {
+    const { engine } = this;
+    if (text.length > engine.limits.stringLength) return engine.monitor.hitLimit('stringLength');
     try {
-      walk();
-    } finally {
-      this.#countsReuse = outer;
+      const findings = engine.findAll(text, undefined, this.#known);
+      this.#notes.found(text, findings);
+      this.#notes.see(text, false);
+      return this.#rewrite(text, findings);
+    } catch (error) {
+      return engine.monitor.fail(error);
     }
   }
 
-  /** Redacts a snapshot's string-keyed properties in place. Gives a new object if a key had to change. */
-  properties(snapshot: Properties, place: Place, keyToLeave?: string): Properties {
+  properties(snapshot: Properties, place: Place, trail: Trail, keyToLeave?: string): Properties {
     let renamed: Map<string, string> | undefined;
     let members: Members | undefined;
     let changed: Map<string, unknown> | undefined;
@@ -119,12 +103,12 @@ export class Walk {
       if (this.isExhausted) return this.#truncate(snapshot, key, renamed);
       const value = snapshot[key];
       let child = place.child(key);
-      if (!child.hasPlainName) {
-        const name = this.engine.string(key, this.engine.policy.root, this.beforeEncryption);
+      if (!child.hasPlainName || !isFieldName(key)) {
+        const name = this.#key(key, child, trail);
         if (name !== key) (renamed ??= new Map()).set(key, name);
       }
       if (child.looksAround) child = placeAmong(child, place, (members ??= membersOf(snapshot, changed)));
-      const result = this.visit(value, child);
+      const result = this.visit(value, child, trail);
       if (result !== value && typeof result !== 'object' && !members) (changed ??= new Map()).set(key, value);
       if (result === DROPPED) delete snapshot[key];
       else if (result !== value) snapshot[key] = result;
@@ -132,20 +116,20 @@ export class Walk {
     return renamed ? withNewKeys(snapshot, renamed) : snapshot;
   }
 
-  /** The same for symbol keys, which util.inspect prints. */
-  symbols(snapshot: Properties, place: Place): Properties {
-    for (const symbol of Object.getOwnPropertySymbols(snapshot)) this.symbol(snapshot, symbol, snapshot[symbol], place);
+  symbols(snapshot: Properties, place: Place, trail: Trail): Properties {
+    for (const symbol of Object.getOwnPropertySymbols(snapshot))
+      this.symbol(snapshot, symbol, snapshot[symbol], place, trail);
     return snapshot;
   }
 
-  symbol(snapshot: Properties, symbol: symbol, value: unknown, place: Place): void {
-    const result = this.visit(value, place.child(symbol.description ?? ''));
-    const key = this.#inspect(symbol, this.engine.policy.root, false) as symbol;
+  symbol(snapshot: Properties, symbol: symbol, value: unknown, place: Place, trail: Trail): void {
+    const result = this.visit(value, place.child(symbol.description ?? ''), trail);
+    const key = this.#inspect(symbol, this.engine.policy.root, trail, false) as symbol;
     if (result === DROPPED || key !== symbol) delete snapshot[symbol];
     if (result !== DROPPED) snapshot[key] = result;
   }
 
-  list(source: readonly unknown[], place: Place, isEntry: boolean): unknown[] {
+  list(source: readonly unknown[], place: Place, trail: Trail, isEntry: boolean): unknown[] {
     const { length } = source;
     const items: unknown[] = [];
     const results: unknown[] = [];
@@ -154,12 +138,26 @@ export class Walk {
     let index = 0;
     for (; index < items.length && !this.isExhausted; index++) {
       const item = items[index];
-      const result = this.visit(item, namer(index) ?? place.item(index), true);
+      const result = this.visit(item, namer(index) ?? place.item(index), trail, true);
       if (result === undefined && !(index in source)) results.length++;
       else if (result !== DROPPED) results.push(result);
     }
     if (index < length) results.push(this.engine.monitor.hitLimit('values'));
     return results;
+  }
+
+  #key(key: string, child: Place, trail: Trail): string {
+    if (!child.hasPlainName || this.#known.length > 0) return this.text(key, this.engine.policy.root, trail, 'key');
+    this.#notes.see(key, trail.hiddenBy !== undefined);
+    return key;
+  }
+
+  #rewrite(text: string, findings: readonly Finding[]): string {
+    for (const { rule, inner } of findings) {
+      this.#notes.counted(rule);
+      if (inner) for (const finding of inner) this.#notes.counted(finding.rule);
+    }
+    return this.engine.rewrite(text, findings);
   }
 
   #truncate(snapshot: Properties, from: string, renamed: Map<string, string> | undefined): Properties {
@@ -169,70 +167,101 @@ export class Walk {
     return renamed ? withNewKeys(snapshot, renamed) : snapshot;
   }
 
-  #inspect(value: unknown, place: Place, isItem: boolean): unknown {
-    if (typeof value === 'string') return this.engine.string(value, place.below(), this.beforeEncryption);
+  #select(value: unknown, place: Place, trail: Trail, isItem: boolean): unknown {
+    const { engine } = this;
+    if (typeof value === 'string' && value.length > engine.limits.stringLength)
+      return engine.monitor.hitLimit('stringLength');
+    const rule = isScalar(value) ? ruleForValue(String(value), place, engine) : ruleForObject(place, engine);
+    if (!rule) return this.#inspect(value, place, trail, isItem);
+    if (!trail.hiddenBy || !isReversible(rule)) return this.#hide(value, place, trail, rule, isItem);
+    const snapshot = this.#inspect(value, place, trail, isItem);
+    this.#notes.selected(isScalar(value) ? value : snapshot, rule);
+    return snapshot;
+  }
+
+  #hide(value: unknown, place: Place, trail: Trail, rule: Rule, isItem: boolean): unknown {
+    const { engine } = this;
+    engine.monitor.count(rule.id);
+    this.#notes.counted(rule);
+    if (rule.action === 'drop' || rule.action === 'replace') {
+      this.#notes.selected(value, rule, true);
+      return rule.action === 'drop' ? DROPPED : rule.replacement;
+    }
+    const isWhole = isScalar(value) && !isReversible(rule);
+    const inside = { ...trail, hiddenBy: rule };
+    const snapshot = isWhole ? value : this.#inspect(value, place, inside, isItem && isScalar(value));
+    const plaintext = serialise(snapshot);
+    this.#notes.selected(isScalar(value) ? value : plaintext?.json ? snapshot : plaintext?.text, rule);
+    return plaintext ? engine.actions.apply(rule, plaintext) : marker(rule.id);
+  }
+
+  #inspect(value: unknown, place: Place, trail: Trail, isItem: boolean): unknown {
+    if (typeof value === 'string') return this.text(value, place.below(), trail, 'string');
     if (typeof value !== 'number' && typeof value !== 'bigint' && typeof value !== 'symbol')
-      return this.#object(value!, place.below(), isItem);
+      return this.#object(value!, place.below(), trail, isItem);
     // Turning a number into text costs more than scanning it.
-    if (isShortNumber(value) && this.engine.policy.ignoresShortNumbers && place.hints.length === 0) return value;
+    if (isShortNumber(value) && this.engine.policy.ignoresShortNumbers && place.hints.length === 0) {
+      if (Math.abs(value) < (isItem ? 10 : 10_000)) return value;
+      if (this.#known.length === 0) return (this.#notes.see(value, trail.hiddenBy !== undefined), value);
+    }
     const text = typeof value === 'symbol' ? (value.description ?? '') : String(value);
-    const result = this.engine.string(text, place, this.beforeEncryption);
+    const result = this.text(text, place, trail, typeof value === 'symbol' ? 'key' : isItem ? 'item' : 'number');
     return result === text ? value : typeof value === 'symbol' ? Symbol(result) : result;
   }
 
-  #hide(value: unknown, place: Place, rule: Rule): unknown {
-    const { engine } = this;
-    engine.monitor.count(rule.id);
-    let result = rule.action === 'drop' ? '' : rule.replacement;
-    if (rule.action !== 'drop' && rule.action !== 'replace') {
-      const outer = this.beforeEncryption;
-      this.beforeEncryption = true;
-      const plaintext = serialise(isScalar(value) && !isReversible(rule) ? value : this.#inspect(value, place, false));
-      this.beforeEncryption = outer;
-      result = plaintext ? engine.actions.apply(rule, plaintext) : marker(rule.id);
-    }
-    this.#noted?.note(value, result);
-    return rule.action === 'drop' ? DROPPED : result;
-  }
-
-  #object(object: object, place: Place, isItem: boolean): unknown {
-    for (let level = 0; level < this.#depth; level++) if (this.#ancestors[level] === object) return '[Circular]';
-    if (this.#depth >= this.engine.limits.depth) return this.engine.monitor.hitLimit('depth');
-    const { beforeEncryption } = this;
-    const known = this.#remembered && this.#recall(object, place);
-    if (known) {
-      if (!this.#countsReuse) return known.result;
-      if (this.#visited + this.#reused + known.size > this.#maxValues) return this.engine.monitor.hitLimit('values');
-      this.#reused += known.size;
-      return known.result;
+  #object(object: object, place: Place, trail: Trail, isItem: boolean): unknown {
+    for (let step: Trail | undefined = trail; step; step = step.outer) if (step.holder === object) return '[Circular]';
+    if (trail.depth >= this.engine.limits.depth) return this.engine.monitor.hitLimit('depth');
+    const earlier = this.#copies && this.#earlierCopy(object, place, trail);
+    if (earlier) {
+      if (!trail.isPrinted) return earlier.result;
+      if (this.#visited + this.#reused + earlier.size > this.#maxValues) return this.engine.monitor.hitLimit('values');
+      this.#reused += earlier.size;
+      return earlier.result;
     }
 
     const before = this.#visited + this.#reused;
-    this.#ancestors[this.#depth++] = object;
-    const result = this.#copy(object, place, isItem);
-    this.#depth--;
-    if (this.#visited > REMEMBER_AFTER) {
-      const entries = (this.#remembered ??= new Map<object, Remembered[]>()).get(object) ?? [];
-      this.#remembered.set(object, [
-        { place, beforeEncryption, result, size: this.#visited + this.#reused - before },
-        ...entries.slice(0, 3),
-      ]);
+    const result = this.#copy(object, place, into(object, trail), isItem);
+    if (this.#visited > KEEP_COPIES_AFTER) {
+      const copies = (this.#copies ??= new Map<object, Copy[]>()).get(object) ?? [];
+      const size = this.#visited + this.#reused - before;
+      this.#copies.set(object, [{ place, hiddenBy: trail.hiddenBy, result, size }, ...copies.slice(0, 3)]);
     }
     return result;
   }
 
-  #recall(object: object, place: Place): Remembered | undefined {
-    return this.#remembered
-      ?.get(object)
-      ?.find((entry) => isSamePlace(entry.place, place) && entry.beforeEncryption === this.beforeEncryption);
+  #earlierCopy(object: object, place: Place, { hiddenBy }: Trail): Copy | undefined {
+    return this.#copies?.get(object)?.find((copy) => copy.hiddenBy === hiddenBy && isSamePlace(copy.place, place));
   }
 
-  #copy(object: object, place: Place, isItem: boolean): unknown {
+  #copy(object: object, place: Place, trail: Trail, isItem: boolean): unknown {
     if (Object.getPrototypeOf(object) !== Object.prototype)
-      return copyBuiltIn(object, place, this, isItem) ?? standInFor(object, place, this);
-    if (mayPrintItself(object)) return standInFor(object, place, this);
-    return this.properties(readProperties(object, this.engine.monitor), place);
+      return copyBuiltIn(object, place, trail, this, isItem) ?? standInFor(object, place, trail, this);
+    if (mayPrintItself(object)) return standInFor(object, place, trail, this);
+    return this.properties(readProperties(object, this.engine.monitor), place, trail);
   }
+}
+
+/**
+ * Gives what `redact` makes of one event. A value may be repeated before the walk comes to its name, so an event that
+ * turns out to repeat one is walked again, with those values known from the start.
+ */
+export function walkEvent<Result>(
+  engine: Engine,
+  redact: (walk: Walk, top: Trail) => Result,
+  known = engine.memory.known(),
+): Result {
+  const notes = new Notes(engine);
+  const result = redact(new Walk(engine, notes, known), TOP);
+  if (!notes.repeats()) return result;
+  notes.retract();
+  return redact(new Walk(engine, new Notes(engine), [...known, notes.values]), TOP);
+}
+
+/** A redacted copy of any value. Never throws. */
+export function redactValue(value: unknown, engine: Engine): unknown {
+  const result = walkEvent(engine, (walk) => walk.visit(value, engine.policy.root));
+  return result === DROPPED ? undefined : result;
 }
 
 /** `changed` has the values that the snapshot no longer holds. */
@@ -242,11 +271,11 @@ function membersOf(snapshot: Properties, changed: ReadonlyMap<string, unknown> |
   return { keys, valueAt: (index) => values[index] };
 }
 
-const isScalar = (value: unknown): value is string | number | bigint =>
-  typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
+const irreversibleIn = (finding: Finding): Finding[] =>
+  isReversible(finding.rule) ? (finding.inner ?? []) : [finding];
 
-const isShortNumber = (value: unknown): boolean =>
+const isShortNumber = (value: unknown): value is number =>
   typeof value === 'number' && Math.abs(value) < 1e7 && Math.round(value * 1000) / 1000 === value;
 
 const isSamePlace = (a: Place, b: Place): boolean =>
-  a.context === b.context && (a === b || a.hints.length + b.hints.length === 0);
+  a === b || (a.context === b.context && !a.mayHide && !b.mayHide && a.hints.length + b.hints.length === 0);

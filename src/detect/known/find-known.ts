@@ -1,0 +1,149 @@
+// Finds known values in a text: by the structure of JSON, through each layer of encoding, and in Basic credentials.
+import { LogveilError } from '../../errors.js';
+import { codeAt, isLetter, isLower } from '../../text/characters.js';
+import { MAX_LAYERS, peel } from '../../text/encodings.js';
+import { isJson, MAX_NESTING, parseJson, readString, shiftEscaping, type JsonNode } from '../../text/json.js';
+import { lastIndexWhere } from '../../text/span.js';
+import { lift, type Search } from '../find-in-text.js';
+import type { Place } from '../names/place.js';
+import type { Finding, Rule } from '../policy.js';
+import { coverRedacted, reasonToKeep } from '../redacted.js';
+import { settle } from '../settle.js';
+import { credentialsIn } from './basic.js';
+import { isOwnField, ruleOf, type Entry } from './entry.js';
+import { isItem } from './item.js';
+import type { KnownValues } from './known-values.js';
+
+export type Known = readonly KnownValues[];
+
+/** What a text is. Only a `string` or an `item` of a list is an item as a whole. */
+export type Role = 'string' | 'item' | 'number' | 'key';
+
+const MAX_FINDINGS = 500_000;
+const BEFORE_BARE_VALUE = /[^\\]" ?: ?$/;
+
+/** A short word as a key is the name of a field, whatever someone's password is. */
+export const isFieldName = (key: string): boolean =>
+  key.length < 12 && isLower(codeAt(key, 0)) && isLetter(codeAt(key, key.length - 1));
+
+let wasSeen = false;
+const see = (): void => void (wasSeen = true);
+
+/** A quick look. False says that there is nothing to find. */
+function mayHold(text: string, known: Known): boolean {
+  wasSeen = false;
+  for (let layer: string | undefined = text, depth = 0; layer !== undefined && depth <= MAX_LAYERS; depth++) {
+    for (const values of known) values.search(layer, see);
+    if (wasSeen || credentialsIn(layer).length > 0) return true;
+    layer = peel(layer)?.view.text;
+  }
+  return false;
+}
+
+class KnownSearch {
+  #count = 0;
+
+  constructor(
+    private readonly known: Known,
+    private readonly search: Search,
+  ) {}
+
+  inString(text: string, place: Place, role: Role, nesting: number): Finding[] {
+    if (nesting >= MAX_NESTING || !isJson(text))
+      return this.#inLayers(coverRedacted(text, this.search.policy), place, role, 0);
+    const findings: Finding[] = [];
+    this.#inNode(text, parseJson(text, this.search.maxDepth), place, false, nesting, findings);
+    // The value may itself be JSON.
+    const whole = this.#entryFor(text);
+    const rule = whole && nesting > 0 && this.#ruleFor(whole, place);
+    return rule ? [{ rule, start: 0, end: text.length }, ...findings] : findings;
+  }
+
+  #inNode(text: string, node: JsonNode, place: Place, isListed: boolean, nesting: number, into: Finding[]): void {
+    if (place.allowed) return;
+    const { kind, start, end } = node;
+    if (kind === 'string') return this.#inQuotes(text, node, place, 'string', nesting, into);
+    if (kind === 'number') {
+      const [found] = this.#inLayers(text.slice(start, end), place, isListed ? 'item' : 'number', 0);
+      if (found) into.push({ rule: found.rule, start, end, quote: '"' });
+    }
+    node.children.forEach((child, index) => {
+      const name = child.key && readString(text, child.key).content;
+      if (child.key && !isFieldName(name!)) this.#inQuotes(text, child.key, place, 'key', nesting, into);
+      this.#inNode(text, child, name === undefined ? place.item(index) : place.child(name), !child.key, nesting, into);
+    });
+  }
+
+  #inQuotes(text: string, node: JsonNode, place: Place, role: Role, nesting: number, into: Finding[]): void {
+    const { content, view } = readString(text, node);
+    for (const finding of this.inString(content, place, role, nesting + 1)) {
+      if (finding.quote) finding.quote = shiftEscaping(finding.quote, 1);
+      into.push(lift(finding, view, node.start + 1));
+    }
+  }
+
+  #inLayers(text: string, place: Place, role: Role, depth: number): Finding[] {
+    const layer = depth < MAX_LAYERS ? peel(text) : undefined;
+    const findings = layer ? this.#inLayers(layer.view.text, place, role, depth + 1) : [];
+    for (const finding of findings) {
+      lift(finding, layer!.view, 0);
+      // A bare value in an escaped piece of JSON needs quotes as they are spelt there.
+      if (finding.quote)
+        finding.quote = /\\*"(?= ?: ?$)/.exec(text.slice(Math.max(0, finding.start - 20), finding.start))?.[0];
+    }
+    const report = (entry: Entry, start: number, end: number): void => {
+      const rule = this.#ruleFor(entry, place);
+      if (!rule || layer?.view.splitsEscape(start) || layer?.view.splitsEscape(end)) return;
+      if (++this.#count > MAX_FINDINGS)
+        throw new LogveilError('redaction', `a text repeats known values more than ${MAX_FINDINGS} times`);
+      const isBare = /^\d+$/.test(entry.value) && BEFORE_BARE_VALUE.test(text.slice(Math.max(0, start - 5), start));
+      findings.push({ rule, start, end, quote: isBare ? '"' : undefined });
+    };
+    const isWholeItem = role === 'item' || (role === 'string' && !isOwnField(place.name));
+    for (const values of this.known) {
+      values.search(text, (entry, start, end) => {
+        const counts = !entry.isWeak || (end - start === text.length ? isWholeItem : isItem(text, start, end));
+        if (counts) report(entry, start, end);
+      });
+    }
+    for (const { start, end, user, password } of credentialsIn(text)) {
+      const entry = this.#entryFor(password) ?? this.#entryFor(user) ?? this.#entryFor(`${user}:${password}`);
+      if (entry) report(entry, start, end);
+    }
+    return findings;
+  }
+
+  #entryFor(value: string): Entry | undefined {
+    return this.known.find((values) => values.get(value))?.get(value);
+  }
+
+  #ruleFor(entry: Entry, place: Place): Rule | undefined {
+    const { policy } = this.search;
+    const rule = ruleOf(entry, policy);
+    return place.context.exempt?.has(rule) || reasonToKeep(entry.value, rule, policy) ? undefined : rule;
+  }
+}
+
+/** Whether a finding of the rules hides this much already, and at least as firmly. */
+function isCovered(finding: Finding, settled: readonly Finding[]): boolean {
+  const outer = settled[lastIndexWhere(settled, ({ start }) => start <= finding.start)];
+  if (!outer || outer.end < finding.end) return false;
+  return outer.rule.strength >= finding.rule.strength || isCovered(finding, outer.inner ?? []);
+}
+
+/** Adds the known values in a text to the settled findings of the rules. Gives the same list if there are none. */
+export function withKnown(
+  settled: readonly Finding[],
+  text: string,
+  place: Place,
+  role: Role,
+  known: Known,
+  search: Search,
+): readonly Finding[] {
+  if (known.length === 0 || !mayHold(text, known)) return settled;
+  const found = new KnownSearch(known, search).inString(text, place, role, 0);
+  const added = found.filter((finding) => !isCovered(finding, settled));
+  if (added.length === 0) return settled;
+  const apart = settled.flatMap((finding) => [{ ...finding, inner: undefined }, ...(finding.inner ?? [])]);
+  return settle([...apart, ...added]);
+}

@@ -1,0 +1,31 @@
+// Where a short or common value counts: between quotes, in a list, or as the password after a user's name.
+import { isOwnField } from './entry.js';
+
+const REACH = 48;
+const NAME_BEFORE_QUOTE = /([\w.-]+)["']? ?[:=] ?["'`]$/;
+
+/** What stands before an item and after it. */
+const LISTS: readonly (readonly [RegExp, RegExp])[] = [
+  [/[([{,] ?$/, /^ ?,/],
+  [/, ?$/, /^ ?[)\]}]/],
+  // Alone in brackets, it is more often a label or a remark: `[200] GET`, `failed (200)`.
+  [/(?:[:=]|\bvalues|\bin) ?[([] ?$/i, /^ ?[)\]]/],
+  [/^$/, /^,\S/],
+  [/\S,$/, /^\r?(?:\n|$)/],
+];
+
+/** Whether a span that is not the whole text stands as an item. */
+export function isItem(text: string, start: number, end: number): boolean {
+  const before = text.slice(Math.max(0, start - REACH), start);
+  const after = text.slice(end, end + REACH);
+  if (/["'`]$/.test(before) && after.startsWith(before.slice(-1)))
+    return !isOwnField(NAME_BEFORE_QUOTE.exec(before)?.[1] ?? '');
+  if (/^\d+$/.test(text.slice(start, end))) {
+    // A group of thousands.
+    if (end - start === 3 && /(?:^|[ $€£=])\d{1,3}(?:,\d{3})*,$/.test(before)) return false;
+    if (end - start === 3 && before === '' && /^,\d{3}\b/.test(after)) return false;
+  } else if (/\w:$/.test(before) && /^(?:@|$)/.test(after)) {
+    return true;
+  }
+  return LISTS.some(([opening, closing]) => opening.test(before) && closing.test(after));
+}

@@ -1,0 +1,38 @@
+// The texts under which a hidden value may reappear.
+import { peelAll } from '../../text/encodings.js';
+import { credentialsIn } from './basic.js';
+
+export const isScalar = (value: unknown): value is string | number | bigint =>
+  typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
+
+/** The plain values in an object, the nearest first, from at most `limit` members. */
+export function leavesOf(object: unknown, limit: number): string[] {
+  const queue = new Set([object]);
+  const leaves: string[] = [];
+  for (const item of queue) {
+    if (isScalar(item)) leaves.push(String(item));
+    if (typeof item !== 'object' || item === null || ArrayBuffer.isView(item)) continue;
+    try {
+      for (const member of item instanceof Map || item instanceof Set ? item.values() : Object.values(item)) {
+        if (queue.size >= limit) break;
+        queue.add(member);
+      }
+    } catch {
+      // What cannot be read is not printed either.
+    }
+  }
+  return leaves;
+}
+
+const PLAIN = /^[\w.@$*/:!#-]*$/;
+/** What follows a scheme such as `Bearer`, the value of a cookie, and a row of a private key. */
+const PART = /(?<=^[A-Za-z]{1,20} )[!-~]{12,}$|(?<=(?:^|; ?)[\w.-]{1,80}=)[^\s;]{12,}|^[\w+/=]{16,}$/gm;
+
+/** The value, each decoded layer of it, and the parts that are secrets by themselves. */
+export function partsOf(value: string): string[] {
+  if (PLAIN.test(value)) return [value];
+  const layers = [value, ...peelAll(value).map(({ text }) => text)];
+  const parts = layers.flatMap((layer) => [layer.trim(), ...(layer.match(PART) ?? [])]);
+  for (const { user, password } of credentialsIn(value)) parts.push(password || user);
+  return [...new Set(parts)];
+}

@@ -1,0 +1,72 @@
+// The values that rules hide by name in one event or line, which the rest of it may repeat.
+import { peelAll } from '../../text/encodings.js';
+import { nestingOfQuote, shiftEscaping } from '../../text/json.js';
+import type { Finding, Rule } from '../policy.js';
+import { BASE64_SIGN, credentialsIn } from './basic.js';
+import { KnownValues } from './known-values.js';
+import { leavesOf, partsOf } from './parts.js';
+
+export interface NamedValue {
+  readonly value: string;
+  readonly rule: Rule;
+  /** It was found inside a text, which therefore holds it once without repeating it. */
+  readonly isInText: boolean;
+}
+
+/** Beyond this many values, one search for all is cheaper than a look for each. */
+const FEW = 12;
+// eslint-disable-next-line no-control-regex -- they begin encodings
+const MAY_BE_ENCODED = new RegExp(`${/[\0\x1b%&\\\x80-\uffff]|""/.source}|${BASE64_SIGN.source}`);
+
+/** The plain values in a piece of JSON, which may be a member with its name and comma, and may be escaped. */
+function leavesIn(written: string): string[] {
+  const json = shiftEscaping(written, -nestingOfQuote(/\\*"/.exec(written)?.[0] ?? '"')).replace(/^\s*,|,\s*$/g, '');
+  for (const whole of [`[${json}]`, `{${json}}`]) {
+    try {
+      return leavesOf(JSON.parse(whole), Infinity);
+    } catch {
+      // It is the other kind, or no JSON.
+    }
+  }
+  return [written];
+}
+
+/** What a finding hides. One that is dropped from JSON spans its name too. */
+export function valuesOf({ rule, start, end, quote, isNamed }: Finding, text: string): string[] {
+  const written = text.slice(start, end);
+  return (quote && /^[[{]/.test(written)) || (rule.action === 'drop' && !isNamed) ? leavesIn(written) : [written];
+}
+
+export const isHiddenByName = ({ rule, isNamed }: Finding): boolean => isNamed ?? rule.action === 'drop';
+
+function mayRepeatIn(text: string, named: readonly NamedValue[]): boolean {
+  const folded = text.toLowerCase();
+  for (const { value, isInText } of named) {
+    for (const part of partsOf(value)) {
+      if (part.length < 2) continue;
+      const probe = part.toLowerCase();
+      const haystack = /[ +]/.test(probe) ? folded.replaceAll('+', ' ') : folded;
+      const needle = haystack === folded && !probe.includes('+') ? probe : probe.replaceAll('+', ' ');
+      const first = haystack.indexOf(needle);
+      if (first >= 0 && (!isInText || haystack.includes(needle, first + 1))) return true;
+    }
+  }
+  return false;
+}
+
+/** A quick look, since most events repeat nothing. False says that this text does not. */
+export function mayRepeat(text: string, named: readonly NamedValue[]): boolean {
+  if (named.length > FEW || mayRepeatIn(text, named)) return true;
+  if (!MAY_BE_ENCODED.test(text)) return false;
+  const layers = peelAll(text).map((view) => view.text);
+  return (
+    layers.some((layer) => mayRepeatIn(layer, named)) ||
+    [text, ...layers].some((layer) => credentialsIn(layer).length > 0)
+  );
+}
+
+export function toKnownValues(named: readonly NamedValue[]): KnownValues {
+  const values = new KnownValues();
+  for (const { value, rule } of named) for (const part of partsOf(value)) values.add(part, rule);
+  return values;
+}
