@@ -3,6 +3,7 @@ import type { Node, ParseError } from 'jsonc-parser';
 import { loadJsonc } from '../deferred.js';
 import { escapeControls } from '../text/characters.js';
 import { lastIndexWhere } from '../text/span.js';
+import { hideKeys } from '../tokens/key-shape.js';
 import { quote } from './suggest.js';
 
 export type JsonPath = readonly (string | number)[];
@@ -16,6 +17,16 @@ export interface Problem {
   /** The message behind its place. */
   readonly text: string;
 }
+
+/** File by file, from top to bottom. */
+export function inOrder(problems: readonly Problem[]): Problem[] {
+  const documents = [...new Set(problems.map(({ document }) => document))];
+  return problems.toSorted(
+    (a, b) => documents.indexOf(a.document) - documents.indexOf(b.document) || a.offset - b.offset,
+  );
+}
+
+const printable = (text: string): string => escapeControls(hideKeys(text));
 
 type Extent = Pick<Problem, 'offset' | 'length'>;
 
@@ -54,11 +65,18 @@ export class RuleDocument {
     return path.length === 0 ? this.name : `${this.name}, at ${path.join('.')}`;
   }
 
-  /** A message about a value or its key, which names the rule that it is part of. */
-  problemAt(path: JsonPath, message: string, part: 'key' | 'value' = 'value', label = ''): Problem {
+  /** Names the rule that a path leads into, to open a message. */
+  subjectOf(path: JsonPath): string {
     const rule = path[0] === 'rules' && (this.content as { rules?: { id?: unknown }[] }).rules?.[path[1] as number];
-    const subject = rule && typeof rule.id === 'string' ? `rule ${quote(rule.id)}: ` : '';
-    return this.#problem(this.#nodeAt(path, part), `${this.locate(path, part)}: ${label}`, subject + message);
+    return rule && typeof rule.id === 'string' ? `rule ${quote(rule.id)}: ` : '';
+  }
+
+  problemAt(path: JsonPath, message: string, part: 'key' | 'value' = 'value'): Problem {
+    return this.#problem(this.#nodeAt(path, part), `${this.locate(path, part)}: `, this.subjectOf(path) + message);
+  }
+
+  warningAt(path: JsonPath, message: string): Problem {
+    return this.#problem(this.#nodeAt(path, 'value'), `${this.locate(path)}: warning: `, message);
   }
 
   report(path: JsonPath, message: string, part: 'key' | 'value' = 'value'): void {
@@ -145,8 +163,8 @@ export class RuleDocument {
       document: this.name,
       offset,
       length,
-      message: escapeControls(message),
-      text: escapeControls(place + message),
+      message: printable(message),
+      text: printable(place + message),
     };
   }
 }

@@ -1,8 +1,10 @@
 import { findInLine } from '../detect/find.js';
+import type { Finding } from '../detect/policy.js';
 import type { Validator } from '../detect/validators/index.js';
 import { compilePolicy } from './compile.js';
 import type { Problem } from './document.js';
 import { SELECTORS } from './inherit.js';
+import type { Example } from './rule-file.js';
 import { isEnabled, type LoadedRule, type Origin, type RuleSet } from './rule-set.js';
 
 const SELECTION = [...SELECTORS, 'validator', 'near', 'standalone', 'allow', 'add'];
@@ -22,6 +24,21 @@ function originOfExamples({ origins }: LoadedRule): Origin | undefined {
   return last?.stated.examples ? last : undefined;
 }
 
+/** What one rule finds by itself. */
+export function finderFor(
+  rule: LoadedRule,
+  validators: Readonly<Record<string, Validator>>,
+  allow: RuleSet['allow'] = NO_ALLOW_LIST,
+): (example: Example, onMiss?: (reason: string) => void) => readonly Finding[] {
+  const policy = compilePolicy({ rules: [rule], allow, files: [] }, validators);
+  return (example, onMiss) =>
+    findInLine(typeof example === 'string' ? example : JSON.stringify(example), {
+      policy,
+      maxDepth: Infinity,
+      onMiss: (_rule, _value, reason) => onMiss?.(reason),
+    });
+}
+
 /** Runs each rule alone on its examples, so that no other rule can pass them for it. */
 export function runExamples(
   ruleSet: RuleSet,
@@ -33,18 +50,12 @@ export function runExamples(
   for (const rule of ruleSet.rules.filter(isEnabled)) {
     const origin = originOfExamples(rule);
     if (!origin || (origin.isPack && scope === 'own')) continue;
-    const allow = origin.isPack ? NO_ALLOW_LIST : ruleSet.allow;
-    const policy = compilePolicy({ ...ruleSet, rules: [rule], allow }, validators);
+    const find = finderFor(rule, validators, origin.isPack ? NO_ALLOW_LIST : ruleSet.allow);
     for (const kind of ['match', 'ignore'] as const) {
       origin.stated.examples![kind]?.forEach((example, index) => {
         count++;
         let hint = '';
-        const line = typeof example === 'string' ? example : JSON.stringify(example);
-        const found = findInLine(line, {
-          policy,
-          maxDepth: Infinity,
-          onMiss: (_rule, _value, reason) => (hint = `: ${reason}`),
-        });
+        const found = find(example, (reason) => (hint = `: ${reason}`));
         if (found.length > 0 === (kind === 'match')) return;
         const fault = kind === 'match' ? `should match, but does not${hint}` : 'should be ignored, but matches';
         problems.push(origin.document.problemAt([...origin.path, 'examples', kind, index], `this example ${fault}.`));

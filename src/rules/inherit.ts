@@ -21,7 +21,7 @@ export const selectsSomething = (entry: RuleEntry): boolean =>
 
 export const isFromReadable = ({ path }: Origin): boolean => path[0] === 'readable';
 
-const isBuiltIn = (origin: Origin): boolean => origin.isPack || isFromReadable(origin);
+export const isBuiltIn = (origin: Origin): boolean => origin.isPack || isFromReadable(origin);
 
 const isFirst = ({ isPack, document, stated }: Origin): boolean =>
   isPack && (FIRST_IDS[document.name]?.split(' ').includes(stated.id) ?? false);

@@ -22,12 +22,22 @@ export function requireEngine(): void {
   if (wantedEngine() === 're2') nativeEngine();
 }
 
-/** Spells out what only one of the engines reads, or what the native module would rewrite: `\u00e9` and `\Q…\E`. */
+/** A class in [ ], in a pattern without `\Q`. */
+export const WHOLE_CLASS = /\[\^?\]?(?:\[:\^?[a-z]+:\]|\\[^]|[^\]\\])*\]/;
+const ESCAPE_OR_CLASS = new RegExp(`\\\\.|${WHOLE_CLASS.source}`, 'gs');
+
+/** Spells out what only one of the engines reads, or what the native module would rewrite: `\u00e9`, `\Q…\E`, and `(?<` in a class. */
 export function toCommonSyntax(source: string): string {
-  return source.replace(/\\(?:u([\da-fA-F]{4})|Q(.*?)(?:\\E|$)|.)/gs, (escape, unit?: string, quoted?: string) => {
-    if (unit) return `\\x{${unit}}`;
-    return quoted === undefined ? escape : quoted.replace(/[!-/:-@[-`{-~]/g, '\\$&');
-  });
+  const spelled = source.replace(
+    /\\(?:u([\da-fA-F]{4})|Q(.*?)(?:\\E|$)|.)/gs,
+    (escape, unit?: string, quoted?: string) => {
+      if (unit) return `\\x{${unit}}`;
+      return quoted === undefined ? escape : quoted.replace(/[!-/:-@[-`{-~]/g, '\\$&');
+    },
+  );
+  return spelled.includes('(?<')
+    ? spelled.replace(ESCAPE_OR_CLASS, (part) => part.replaceAll('(?<', '(?\\<'))
+    : spelled;
 }
 
 function compileNative(Re2: NativeRe2, source: string, group: number): Regex {
@@ -58,17 +68,32 @@ function compilePortable(source: string, group: number): Regex {
   };
 }
 
+// The engines know different versions of Unicode. They agree on Latin letters and common signs.
+const NEEDS_UNICODE_TABLES = /\\[pP]|\(\?[msU]*i[^]*(?:\\x\{|[^\0-\x7f])/;
+const BEYOND_LATIN = /[^\0-\u017f\u2010-\u2027€]/;
+
+/** What a pattern means is what re2js makes of it. The native module runs it wherever that gives the same. */
+function compileFastest(source: string, group: number): Regex {
+  let portable: Regex | undefined;
+  const runPortable: Regex = (text) => (portable ??= compilePortable(source, group))(text);
+  const Re2 = nativeEngine();
+  if (!Re2) return runPortable;
+  try {
+    const runNative = compileNative(Re2, source, group);
+    return NEEDS_UNICODE_TABLES.test(source)
+      ? (text) => (BEYOND_LATIN.test(text) ? runPortable : runNative)(text)
+      : runNative;
+  } catch {
+    // It lacks some classes, such as \p{Emoji}, and has less room for repeats.
+    return runPortable;
+  }
+}
+
 /** Compiles on first use. If the group takes no part in a match, the whole match counts. */
 export function compileRegex(source: string, group = 0): Regex {
   let regex: Regex | undefined;
-  return (text) => {
-    if (!regex) {
-      const Re2 = nativeEngine();
-      regex = Re2 ? compileNative(Re2, toCommonSyntax(source), group) : compilePortable(toCommonSyntax(source), group);
-    }
-    // The engines disagree about lone surrogates.
-    return regex(text.toWellFormed());
-  };
+  // The engines disagree about lone surrogates.
+  return (text) => (regex ??= compileFastest(toCommonSyntax(source.toWellFormed()), group))(text.toWellFormed());
 }
 
 /** Tests whether a pattern matches a value from start to end. An open `\Q` must not swallow the anchors. */
@@ -77,12 +102,10 @@ export function compileWhole(source: string): (value: string) => boolean {
   return (value) => regex(value).length > 0;
 }
 
-/** Why RE2 refuses a pattern. Always asks re2js first, so that the words are the same on every machine. */
+/** Why RE2 refuses a pattern. Only re2js is asked, so that the answer is the same on every machine. */
 export function syntaxErrorIn(source: string): string | undefined {
-  const Re2 = nativeEngine();
   try {
     loadRe2js().RE2JS.compile(toCommonSyntax(source));
-    if (Re2) compileNative(Re2, toCommonSyntax(source), 0);
     return undefined;
   } catch (error) {
     return (error as Error).message.replace(/^error parsing regexp: /, '').replace(/: [^]*/, '');

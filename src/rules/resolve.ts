@@ -1,7 +1,8 @@
 // Follows `extends` and applies overrides. Files come in through `RuleFiles`, so this also runs in a browser.
+import { looksLikeKey } from '../tokens/key-shape.js';
 import { checkFile, checkMerged, checkRule, type Vocabulary } from './check-rule.js';
 import { checkShape } from './check-shape.js';
-import { RuleDocument, type JsonPath, type Problem } from './document.js';
+import { inOrder, RuleDocument, type JsonPath, type Problem } from './document.js';
 import { changed, isFromReadable, ruleChangedBy, selectsSomething, unlistedRule, withLists } from './inherit.js';
 import { PACKS } from './packs.js';
 import type { RuleFile, RuleSource } from './rule-file.js';
@@ -24,7 +25,6 @@ export type RuleFiles = (
 export interface Resolved {
   /** Missing if there is any problem. */
   readonly ruleSet?: RuleSet;
-  /** File by file, from top to bottom. */
   readonly problems: readonly Problem[];
 }
 
@@ -59,6 +59,8 @@ class Loader {
       const saved = file.read();
       if (saved === undefined) {
         this.#baseIsMissing = true;
+        // As a path it has been tidied, and may no longer look like what it is.
+        if (looksLikeKey(name)) return reject('this looks like a key. Name a pack or a rule file here.');
         const isPath = /[/\\.]/.test(name);
         return reject(
           isPath ? `cannot read the rule file ${shown}: no such file.` : unknown('pack', name, [...PACKS.keys()]),
@@ -142,9 +144,7 @@ class Loader {
 }
 
 function resultOf({ problems, rules, allow, files }: Loader): Resolved {
-  const documents = [...new Set(problems.map(({ document }) => document))];
-  problems.sort((a, b) => documents.indexOf(a.document) - documents.indexOf(b.document) || a.offset - b.offset);
-  return problems.length > 0 ? { problems } : { problems, ruleSet: { rules, allow, files } };
+  return problems.length > 0 ? { problems: inOrder(problems) } : { problems, ruleSet: { rules, allow, files } };
 }
 
 const NO_FILES: RuleFiles = (name) => ({ name, identity: name, read: () => undefined });

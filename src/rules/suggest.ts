@@ -1,3 +1,5 @@
+import { hideKeys } from '../tokens/key-shape.js';
+
 /** Edits between two words, where swapping two neighbours counts as one. */
 function distance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, column) => column)];
@@ -17,7 +19,7 @@ function distance(a: string, b: string): number {
 }
 
 /** A name from a rule file, fit to print. */
-export const quote = (name: string): string => JSON.stringify(name.length > 64 ? `${name.slice(0, 64)}…` : name);
+export const quote = (name: string): string => JSON.stringify(hideKeys(name).replace(/^(.{64}).+/s, '$1…'));
 
 export function didYouMean(word: string, choices: Iterable<string>): string | undefined {
   const typed = word.trim().toLowerCase().slice(0, 64);

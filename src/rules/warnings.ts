@@ -1,69 +1,134 @@
-// Valid rule files that may not do what their authors hope.
+// Valid rule files that hide less than what they extend, or may not do what their authors hope.
 import { splitPath } from '../detect/names/paths.js';
 import { isCard } from '../detect/validators/card.js';
-import { isEnabled, type LoadedRule, type RuleSet } from './rule-set.js';
-import { PACKS } from './packs.js';
-import { shapeOf } from './pattern-shape.js';
-import type { RuleEntry } from './rule-file.js';
+import { VALIDATORS } from '../detect/validators/index.js';
+import { isCardRule } from './describe.js';
+import { endsWithField, exemptionChanges, phraseOf, ruleChanges, takeovers, type Change } from './diff.js';
+import { inOrder, RuleDocument, type JsonPath, type Problem } from './document.js';
+import { finderFor } from './examples.js';
+import { isFromReadable } from './inherit.js';
+import { resolveRules } from './resolve.js';
+import { isEnabled, type LoadedFile, type LoadedRule, type Origin, type RuleSet } from './rule-set.js';
+import { slipsInFile, slipsInRule } from './slips.js';
 import { quote } from './suggest.js';
 
-function whereStated({ origins }: LoadedRule): string {
-  const { document, path } = origins.at(-1)!;
-  return document.locate([...path, 'id']);
+const ITEMS_SHOWN = 6;
+const TEST_CARDS = ['4111111111111111', '5555 5555 5555 4444', '4111-1111-1111-1111', '378282246310005'];
+
+const losses = (changes: readonly Change[]): Change[] => changes.filter(({ effect }) => effect === 'less');
+
+/** Warnings end up in build logs, so they are short and quote no exempted value. */
+function inBrief(change: Change): string {
+  const { items = [], setting, predicate } = change;
+  if (setting === 'allow.values') return `${predicate} ${items.length} listed value${items.length === 1 ? '' : 's'}`;
+  if (setting === 'contexts') return `${predicate} the names in ${items.length} of its "contexts"`;
+  if (items.length <= ITEMS_SHOWN) return phraseOf(change);
+  return `${phraseOf({ ...change, items: items.slice(0, ITEMS_SHOWN) })} and ${items.length - ITEMS_SHOWN} more`;
 }
 
-/** The selectors of `base` that `entry` no longer has. */
-function lostSelectors(base: RuleEntry, entry: RuleEntry): string[] {
-  const lost = (key: 'fields' | 'paths' | 'patterns' | 'pattern' | 'detector'): boolean => {
-    const kept = new Set([entry[key] ?? []].flat().map((item) => JSON.stringify(item)));
-    return [base[key] ?? []].flat().some((item) => !kept.has(JSON.stringify(item)));
-  };
-  return (['fields', 'paths', 'patterns', 'pattern', 'detector'] as const).filter(lost);
+function placeOf(origin: Origin, setting: string): JsonPath {
+  if (isFromReadable(origin)) return origin.path;
+  const key = setting.split('.')[0]!;
+  return [...origin.path, [key, 'add', 'id'].find((stated) => stated in origin.stated)!];
 }
 
-function weakening(base: RuleEntry, rule: LoadedRule): string | undefined {
-  const { entry, action } = rule;
-  if (!isEnabled(rule)) return 'it is switched off';
-  if (![base.action, 'replace', 'drop'].includes(action))
-    return `its action is ${quote(action)} instead of ${quote(base.action!)}`;
-  if ((entry.mask?.prefix ?? 0) > 6) return 'it shows more than the first six digits';
-  const narrowed = [
-    ...lostSelectors(base, entry),
-    ...(['allow', 'near', 'validator'] as const).filter((key) => entry[key] !== base[key]),
-  ];
-  return narrowed.length > 0 ? `its ${quote(narrowed[0]!)} setting hides less` : undefined;
+function weakening(origin: Origin, base: Origin, change: Change): Problem {
+  const { document, stated } = origin;
+  const name = base.isPack ? `the ${base.document.name} pack` : base.document.name;
+  const verdict = base === origin ? 'is weakened by a pack that comes later in "extends"' : `weakens ${name}`;
+  const list = change.setting === 'card words' ? 'fields' : change.setting;
+  const isReplaced = change.predicate === 'no longer hides' && Array.isArray(stated[list as 'fields']);
+  const advice =
+    isReplaced && base !== origin
+      ? ` "${list}" replaces the inherited ${list === 'fields' ? 'names' : 'ones'}. To keep them, write "add": { "${list}": […] }.`
+      : '';
+  return document.warningAt(
+    placeOf(origin, list),
+    `rule ${quote(stated.id)} ${verdict}: it ${inBrief(change)}.${advice}`,
+  );
 }
 
-export function warningsFor({ rules, allow }: RuleSet, name: string): string[] {
-  const warnings: string[] = [];
-  const pci = PACKS.get('pci')!.rules!;
-  for (const base of pci) {
-    const rule = rules.find(({ entry }) => entry.id === base.id);
-    const how = rule ? weakening(base, rule) : 'it is missing. Add "pci" or "default" to "extends"';
-    if (how)
-      warnings.push(
-        `${rule ? whereStated(rule) : name}: warning: rule ${quote(base.id)} weakens the pci pack: ${how}.`,
-      );
-  }
-  const coversPayments = (path: string): boolean =>
-    /^\*+$|card|pan$|pay|cv[vc]|pin$|^message$|body/.test(splitPath(path).at(-1)!);
-  if (allow.values.some(isCard) || allow.patterns.length > 0 || allow.paths.some(coversPayments)) {
-    warnings.push(
-      `${name}: warning: "allow" applies to every rule, so this one weakens the pci pack. Move it into the rule that needs it.`,
-    );
-  }
-
-  for (const rule of rules.filter(isEnabled)) {
-    const { entry, origins } = rule;
-    const warn = (text: string): number =>
-      warnings.push(`${whereStated(rule)}: warning: rule ${quote(entry.id)}: ${text}`);
-    if (lostSelectors(origins[0]!.stated, entry).includes('fields') && !pci.some(({ id }) => id === entry.id)) {
-      warn('"fields" replaces the inherited names. To add names, write a rule with a new id.');
-    }
-    // A group at the very start is more often a slip than a choice, since nothing labels it.
-    if (/^(?:\(\?i\)|\\b|\^)*\([^?].*\)./.test(entry.pattern ?? '') && shapeOf(entry.pattern!).group > 0) {
-      warn('only the part in ( ) is hidden. To hide the whole match, write (?: ) instead.');
-    }
+/** Each loss is laid at the file that caused it, unless a later file makes it good. */
+function weakeningsOf(final: LoadedRule): Problem[] {
+  const warnings: Problem[] = [];
+  for (let rule = final; rule.inherited; rule = rule.inherited) {
+    const origin = rule.origins.findLast(({ isPack }) => !isPack);
+    if (!origin) break;
+    const caused = losses(ruleChanges(rule.inherited, rule)).map(({ setting }) => setting);
+    // A pack that comes later in "extends" overrides a file, too.
+    const base = rule.origins.at(-1)!.isPack ? origin : rule.origins[0]!;
+    for (const change of losses(ruleChanges(rule.inherited, final)))
+      if (caused.includes(change.setting)) warnings.push(weakening(origin, base, change));
   }
   return warnings;
+}
+
+function exemptionsForAll({ document, content, inherits }: LoadedFile): Problem[] {
+  const { values = [], patterns = [], shapes = [], fields = [], paths = [] } = content.allow ?? {};
+  const isPayment = (path: string): boolean =>
+    /^\*+$|card|pan$|pay|cv[vc]|pin$|^message$|body/.test(splitPath(path).at(-1) ?? '');
+  const reachesCards: Readonly<Record<string, boolean>> = {
+    values: values.some(isCard),
+    patterns: patterns.length > 0,
+    shapes: shapes.length > 0,
+    fields: fields.some(isPayment),
+    paths: paths.some(isPayment),
+  };
+  return (inherits ? exemptionChanges(undefined, content.allow) : []).map((change) => {
+    const list = change.setting.replace('allow.', '');
+    const verdict = reachesCards[list]
+      ? 'this one weakens the pci pack. Move it into the rule that needs it'
+      : 'this file hides less than what it extends';
+    return document.warningAt(['allow', list], `"allow" applies to every rule and ${inBrief(change)}, so ${verdict}.`);
+  });
+}
+
+/** A file that leaves the pci pack out is measured against it all the same. */
+function gapsInPci({ rules, files }: RuleSet, pci: readonly LoadedRule[]): Problem[] {
+  const top = files.at(-1)?.document ?? new RuleDocument(rules[0]?.origins[0]!.document.name ?? 'rules', []);
+  return pci.flatMap((base) => {
+    const namesakes = rules.filter(({ entry }) => entry.id === base.entry.id);
+    if (namesakes.some(({ origins }) => origins.some(({ isPack }) => isPack))) return [];
+    const [own] = namesakes;
+    if (own)
+      return losses(ruleChanges(base, own)).map((change) => weakening(own.origins.at(-1)!, base.origins[0]!, change));
+    const advice = 'Add "pci" or "default" to "extends"';
+    return top.warningAt(['extends'], `rule ${quote(base.entry.id)} weakens the pci pack: it is missing. ${advice}.`);
+  });
+}
+
+function fingerprintsCards(rule: LoadedRule, cardWords: readonly string[]): boolean {
+  const { entry, action } = rule;
+  if (action !== 'hash' && !(action === 'encrypt' && entry.searchable)) return false;
+  const isCardPath = (path: string): boolean => cardWords.some((word) => endsWithField(path, word));
+  if (isCardRule(entry) || [...(entry.paths ?? []), ...(entry.fields ?? [])].some(isCardPath)) return true;
+  const find = finderFor({ ...rule, entry: { ...entry, paths: [] } }, VALIDATORS);
+  return TEST_CARDS.some((card) =>
+    [card, { card: { number: card } }, { pan: card }].some((sample) => find(sample).length > 0),
+  );
+}
+
+export function warningsFor(ruleSet: RuleSet): Problem[] {
+  const { rules, files } = ruleSet;
+  const pci = resolveRules('pci', { actions: ['mask', 'replace', 'encrypt'], validators: [] }).ruleSet!.rules;
+  const cardWords = pci.find(({ entry }) => isCardRule(entry))?.entry.fields ?? [];
+  const warnings = [...gapsInPci(ruleSet, pci), ...files.flatMap(exemptionsForAll), ...files.flatMap(slipsInFile)];
+  for (const rule of rules) {
+    const origin = rule.origins.findLast(({ isPack }) => !isPack);
+    if (!origin) continue;
+    warnings.push(...weakeningsOf(rule));
+    if (!isEnabled(rule)) continue;
+    warnings.push(...slipsInRule(rule));
+    for (const other of rules.filter(({ origins }) => origins[0]!.document !== origin.document))
+      warnings.push(...takeovers(rule, [other]).map((change) => weakening(origin, other.origins[0]!, change)));
+    if (fingerprintsCards(rule, cardWords)) {
+      const risk =
+        'Whoever holds the fingerprint key can recover one from it and its masked form in a second (PCI DSS 3.5.1)';
+      const message = `rule ${quote(rule.entry.id)} writes fingerprints of card numbers. ${risk}. Use the mask alone.`;
+      warnings.push(
+        origin.document.warningAt(placeOf(origin, rule.action === 'hash' ? 'action' : 'searchable'), message),
+      );
+    }
+  }
+  return inOrder(warnings);
 }

@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
-import { findInLine } from '../../detect/find.js';
 import { openGate } from '../../detect/gate/gate.js';
-import { createDryRun } from '../../redact/dry-run.js';
 import { escapeControls } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
-import { pluginFlag, ruleOptions, rulesFlag, type RuleFlags } from '../flags.js';
+import { pluginFlag, rulesFlag, type RuleFlags } from '../flags.js';
 import { valueFrom } from '../io/inputs.js';
+import { dryRunFor } from '../rule-set.js';
 import { example, print, table } from '../terminal.js';
 
 const position = ({ start, end }: Span): string => `characters ${start + 1}-${end}`;
@@ -14,12 +13,10 @@ const section = (title: string, rows: readonly string[][]): string =>
   `${title}:\n${table(rows.map((row) => ['', ...row]))}`;
 
 async function explain(argument: string | undefined, flags: RuleFlags): Promise<void> {
-  const { engine } = createDryRun(await ruleOptions(flags), openGate);
+  const { engine } = await dryRunFor(flags, openGate);
   const text = await valueFrom(argument);
   const misses: (Span & { rule: string; reason: string })[] = [];
-  const findings = findInLine(text, {
-    policy: engine.policy,
-    maxDepth: engine.maxDepth,
+  const findings = engine.findAll(text, {
     onMiss(rule, value, reason) {
       const start = text.indexOf(value);
       const isKnown = misses.some((miss) => miss.rule === rule && miss.start === start);

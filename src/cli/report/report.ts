@@ -1,10 +1,10 @@
 // What a scan found. Everything in it is redacted, file names too, so any form of it is safe to hand on.
-import { createHash } from 'node:crypto';
 import { LineStream } from '../../logs/line-stream.js';
 import { LineFinder } from '../../logs/line-finder.js';
 import type { Finding } from '../../detect/policy.js';
 import type { DryRun } from '../../redact/dry-run.js';
-import { isEnabled, originOf, type RuleSet } from '../../rules/load.js';
+import { isEnabled, originOf } from '../../rules/rule-set.js';
+import { checksumOf } from '../rule-set.js';
 
 const MAX_LINE_NUMBERS = 1000;
 const SAMPLES_PER_RULE = 3;
@@ -47,20 +47,6 @@ export interface Report {
   readonly rules: RuleReport[];
   readonly files: FileReport[];
   readonly samples: Sample[];
-}
-
-/** Of the rules in force and not of their files, so that layout, comments and examples do not change it. */
-function checksumOf({ rules, allow }: RuleSet): string {
-  const inForce = rules
-    .filter(isEnabled)
-    .map(({ entry, action }) => ({ ...entry, action, examples: undefined, description: undefined }));
-  const sorted = (_key: string, value: unknown): unknown =>
-    typeof value === 'object' && value !== null && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value;
-  return `sha256:${createHash('sha256')
-    .update(JSON.stringify([inForce, allow], sorted))
-    .digest('hex')}`;
 }
 
 export class Scanner {
