@@ -1,8 +1,11 @@
 // From findings to text, in one splice.
 import { TOO_DEEP } from '../detect/find.js';
 import type { Finding } from '../detect/policy.js';
-import { nestingAt, nestingOfQuote, shiftEscaping } from '../text/json.js';
-import { splice } from '../text/span.js';
+import { nestingOfQuote, shiftEscaping } from '../text/json.js';
+import { nestingAt } from '../text/nesting.js';
+import { splice, type Span } from '../text/span.js';
+import { fitsMark, splitsRecord } from '../tokens/mark.js';
+import type { Plaintext } from '../tokens/plaintext.js';
 import type { Actions } from './actions.js';
 import type { Monitor } from './monitor.js';
 
@@ -22,7 +25,19 @@ function nestingOf(text: string, findings: readonly Finding[]): number[] {
     removed += end - start - filler.length;
     return filler;
   });
-  return nestingAt(outline, offsets);
+  return nestingAt(outline, offsets).map(({ levels }) => levels);
+}
+
+/** The nearest plaintext that a reader will put back at this span, since it refuses what could be a forgery. */
+function revealable(value: Plaintext, text: string, span: Span): Plaintext {
+  if (!value.json && value.nesting === 0) return value;
+  if (fitsMark(value)) {
+    return value.json && splitsRecord(value.text, text, span)
+      ? { ...value, text: value.text.replace(/[\n\r]\s*/g, ' ') }
+      : value;
+  }
+  const asText = { ...value, json: false };
+  return fitsMark(asText) ? asText : { ...asText, nesting: 0 };
 }
 
 export function rewrite(text: string, findings: readonly Finding[], actions: Actions, monitor: Monitor): string {
@@ -47,9 +62,12 @@ export function rewrite(text: string, findings: readonly Finding[], actions: Act
       value = splice(value, moved, (_, at) => replace(inner[at]!, index));
     }
     const nesting = quote ? nestingOfQuote(quote) : ESCAPABLE.test(value) ? nestingFor(index) : 0;
-    if (rule.action === 'encrypt' || rule.action === 'mask') {
-      return quote + actions.apply(rule, { text: value, json: quote !== '', nesting }) + quote;
+    if (rule.action === 'encrypt') {
+      const plaintext = revealable({ text: value, json: quote !== '', nesting }, text, { start, end });
+      return plaintext.json ? quote + actions.apply(rule, plaintext) + quote : actions.apply(rule, plaintext);
     }
+    if (rule.action === 'mask')
+      return quote + actions.apply(rule, { text: value, json: quote !== '', nesting }) + quote;
     const result = actions.apply(rule, { text: shiftEscaping(value, -nesting), json: quote !== '', nesting: 0 });
     if (!actions.isPlugIn(rule)) return quote + result + quote;
     return quote + shiftEscaping(result, quote ? nesting + 1 : nestingFor(index)) + quote;

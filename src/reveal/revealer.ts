@@ -1,14 +1,15 @@
 import { LogveilError } from '../errors.js';
 import { escapeControls } from '../text/characters.js';
-import { nestingAt, nestingOfQuote, shiftEscaping } from '../text/json.js';
+import { nestingAt } from '../text/nesting.js';
 import { splice, type Span } from '../text/span.js';
 import { loadKeyring, missingKey, type KeySource } from '../tokens/keyring.js';
 import { Opener } from '../tokens/open.js';
 import type { Plaintext } from '../tokens/plaintext.js';
 import { findCandidates, type Label } from '../tokens/wire.js';
+import { restore } from './restore.js';
 
 export type FailureReason =
-  'altered' | 'relabelled' | 'cut-short' | 'unknown-version' | 'unknown-key' | 'not-granted' | 'write-only';
+  'altered' | 'relabelled' | 'cut-short' | 'unknown-version' | 'unknown-key' | 'not-granted' | 'write-only' | 'unsafe';
 
 /** A token that stays closed. */
 export interface RevealFailure {
@@ -55,21 +56,16 @@ const MESSAGES: Readonly<Record<FailureReason, string>> = {
   'unknown-key': 'the token is under an unknown key',
   'not-granted': 'the grant does not cover the rule of this token',
   'write-only': 'the token was written with a write-only key, and grants cannot open those. Use the secret key',
+  unsafe:
+    'the value would change the structure of its line, so the token may be forged. To read it, reveal the token alone',
 };
-
-/** The span of a JSON value's token with the quotes around it, and how deep in JSON strings those lie. */
-function withQuotes(line: string, { start, end }: Span): Span & { nesting: number } {
-  const quote = /^\\{0,127}"/.exec(line.slice(end, end + 128))?.[0];
-  const isQuoted = quote !== undefined && line.endsWith(quote, start);
-  return isQuoted
-    ? { start: start - quote.length, end: end + quote.length, nesting: nestingOfQuote(quote) }
-    : { start, end, nesting: -1 };
-}
 
 /** Reveals a line at a time. The streams and commands share it. */
 export class LineRevealer {
   /** Told of each token that is put back. */
   onOpen: ((label: Label) => void) | undefined;
+  /** Told of each line that a value's line break turns into several. */
+  onLineBreak: ((lineNumber: number) => void) | undefined;
   readonly #opener: Opener;
   readonly #options: Omit<RevealerOptions, 'key'>;
 
@@ -83,16 +79,13 @@ export class LineRevealer {
   }
 
   open(line: string, lineNumber: number, failures?: RevealFailure[]): OpenedToken[] {
-    const { only, onFailure } = this.#options;
+    const { only } = this.#options;
     return findCandidates(line).flatMap((candidate) => {
       const { start, end, label } = candidate;
       if (only && label && !only.includes(label.rule)) return [];
       const outcome = candidate.damage ?? this.#opener.open(candidate.label, candidate.body);
       if (typeof outcome !== 'string') return [{ start, end, label: label!, plaintext: outcome }];
-      const detail = outcome === 'unknown-key' && /^[\da-f]{8}$/.test(label!.keyId) ? ` (key id ${label!.keyId})` : '';
-      const failure = { reason: outcome, message: MESSAGES[outcome] + detail, line: lineNumber };
-      failures?.push(failure);
-      onFailure?.(failure);
+      this.#fail(outcome, lineNumber, failures, outcome === 'unknown-key' ? ` (key id ${label!.keyId})` : '');
       return [];
     });
   }
@@ -104,17 +97,20 @@ export class LineRevealer {
       line,
       tokens.map(({ start }) => start),
     );
-    const edits = tokens.map((token, index) => {
-      const { text, json, nesting } = token.plaintext;
-      const quoted = json ? withQuotes(line, token) : { ...token, nesting: -1 };
-      const value = shiftEscaping(text, (quoted.nesting < 0 ? nestings[index]! : quoted.nesting) - nesting);
-      this.onOpen?.(token.label);
-      return {
-        start: quoted.start,
-        end: quoted.end,
-        value: this.#options.escapeControls ? escapeControls(value) : value,
-      };
+    const edits = tokens.flatMap((token, index) => {
+      const restored = restore(line, token, token.plaintext, nestings[index]!);
+      if (restored) this.onOpen?.(token.label);
+      else this.#fail('unsafe', lineNumber, failures);
+      return restored ?? [];
     });
+    if (this.#options.escapeControls) return splice(line, edits, ({ value }) => escapeControls(value));
+    if (this.onLineBreak && edits.some(({ value }) => /[\n\r]/.test(value))) this.onLineBreak(lineNumber);
     return splice(line, edits, ({ value }) => value);
+  }
+
+  #fail(reason: FailureReason, line: number, failures: RevealFailure[] | undefined, detail = ''): void {
+    const failure = { reason, message: MESSAGES[reason] + detail, line };
+    failures?.push(failure);
+    this.#options.onFailure?.(failure);
   }
 }

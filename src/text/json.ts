@@ -77,27 +77,6 @@ export function readString(text: string, { start, end }: Span): { content: strin
 /** The most JSON strings that are followed into one another. Each level doubles the backslashes. */
 export const MAX_NESTING = 7;
 
-/** For each sorted offset, how many JSON strings enclose it: 0 in text, 1 in a JSON line, 2 in JSON inside that. */
-export function nestingAt(text: string, offsets: readonly number[], outer = 0): number[] {
-  const levels = offsets.map(() => outer);
-  if (outer === MAX_NESTING || !isJson(text)) return levels;
-  let next = 0;
-  for (let start = text.indexOf('"'); start >= 0 && next < offsets.length;) {
-    const end = endOfString(text, start);
-    while (offsets[next]! <= start) next++;
-    const first = next;
-    while (offsets[next]! < end) next++;
-    if (next > first) {
-      const { content, view } = readString(text, { start, end });
-      const inner = offsets.slice(first, next).map((offset) => offset - start - 1);
-      const moved = view ? inner.map((offset) => view.fromSource(offset)) : inner;
-      nestingAt(content, moved, outer + 1).forEach((level, index) => (levels[first + index] = level));
-    }
-    start = text.indexOf('"', end);
-  }
-  return levels;
-}
-
 /** Adds `levels` layers of JSON string escaping, or takes them off when negative. */
 export function shiftEscaping(text: string, levels: number): string {
   for (; levels > 0; levels--) text = JSON.stringify(text).slice(1, -1);

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setImmediate as settle } from 'node:timers/promises';
+import { setImmediate as settle, setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import winston from 'winston';
 import { FlightRecorder } from '../../src/adapters/winston/recorder.js';
@@ -60,5 +60,22 @@ test.each(['end', 'close'])(
       ...Array.from({ length: 5000 }, (_, count) => `step ${count}`),
       'failed',
     ]);
+  },
+);
+
+test.each(['end', 'close'])(
+  'logger.%s() waits for a file that is open and has no room for all at once',
+  async (method) => {
+    const filename = join(folder(), 'app.log');
+    const transport = new winston.transports.File({ filename });
+    await once(transport, 'open');
+    const { logger, recorder } = await recording({ transport });
+    const held = Array.from({ length: 200 }, (_, count) => `step ${count} `.padEnd(500, '.'));
+    for (const line of held) logger.debug(line);
+    await sleep(1);
+    logger.error('failed');
+    logger[method]();
+    await once(recorder, 'finish');
+    expect(readFileSync(filename, 'utf8').trim().split('\n')).toEqual([...held, 'failed']);
   },
 );

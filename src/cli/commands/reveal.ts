@@ -1,37 +1,35 @@
 import type { Transform } from 'node:stream';
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { revealStreamOf } from '../../adapters/streams.js';
-import { LogveilError } from '../../errors.js';
-import { createDryRun } from '../../redact/dry-run.js';
 import { LineRevealer } from '../../reveal/revealer.js';
-import { Audit } from '../audit.js';
+import { auditFlag, reasonFlag, startAudit, type AuditFlags } from '../audit.js';
 import { ClosedTokens } from '../closed-tokens.js';
 import { asKeySource, collect, FILES, keyFileFlag, outputFlag, requiredKeyring, type KeyFlags } from '../flags.js';
 import { filterAll } from '../io/filter-all.js';
 import { listInputs, type Input } from '../io/inputs.js';
 import { onInterruption, writeOutput } from '../io/output.js';
-import { example, EXIT_FINDINGS } from '../terminal.js';
+import { example, EXIT_FINDINGS, tell } from '../terminal.js';
 
-interface RevealFlags extends KeyFlags {
+interface RevealFlags extends KeyFlags, AuditFlags {
   readonly only?: readonly string[];
   readonly output?: string;
-  readonly audit?: string;
-  readonly reason?: string;
+  readonly escape?: boolean;
 }
 
-function startAudit(
-  { audit, reason, output }: RevealFlags,
-  inputs: readonly Input[],
-  keys: readonly string[],
-): Audit | undefined {
-  if (audit === undefined && reason === undefined) return undefined;
-  if (audit === undefined || !reason?.trim())
-    throw new LogveilError('options', '--audit FILE and --reason TEXT go together.');
-  if (output !== undefined && resolve(output) === resolve(audit))
-    throw new LogveilError('options', '--output would overwrite the audit file.');
-  // People write "request from ida@example.com" as a reason.
-  return new Audit(audit, createDryRun({ rules: 'default' }).engine.line(reason), inputs, keys);
+const MAX_LINES_NAMED = 100;
+
+/** A value's second line could pass for a line of the log, so the reader is told where that happened. */
+function tellLineBreaks(revealer: LineRevealer, nameOfInput: () => string): () => void {
+  let count = 0;
+  revealer.onLineBreak = (line) => {
+    if (++count <= MAX_LINES_NAMED)
+      tell(
+        `${nameOfInput()}:${line}: a value holds a line break, so this line comes out as several. --escape keeps it one.`,
+      );
+  };
+  return () => {
+    if (count > MAX_LINES_NAMED) tell(`In all, ${count} lines came out as several.`);
+  };
 }
 
 async function reveal(files: string[], flags: RevealFlags): Promise<void> {
@@ -41,9 +39,10 @@ async function reveal(files: string[], flags: RevealFlags): Promise<void> {
   const revealer = new LineRevealer({
     key: asKeySource(keyring),
     only: flags.only?.flatMap((list) => list.split(',')).map((rule) => rule.trim()),
-    escapeControls: toStandardOutput && process.stdout.isTTY,
+    escapeControls: flags.escape === true || (toStandardOutput && process.stdout.isTTY),
     onFailure: closed.onFailure,
   });
+  const summariseLineBreaks = tellLineBreaks(revealer, () => closed.input);
   const inputs = listInputs(files);
   const audit = startAudit(
     flags,
@@ -61,6 +60,7 @@ async function reveal(files: string[], flags: RevealFlags): Promise<void> {
   await writeOutput(flags.output, filterAll(inputs, filterFor, toStandardOutput), () =>
     audit?.end('complete', closed.count),
   );
+  summariseLineBreaks();
   closed.summarise();
   if (closed.count > 0) process.exitCode = EXIT_FINDINGS;
 }
@@ -73,8 +73,9 @@ export function addReveal(program: Command): void {
     .addOption(keyFileFlag())
     .addOption(outputFlag())
     .option('--only <rule>', "open only this rule's tokens (repeatable)", collect)
-    .option('--audit <file>', 'append a record of this reveal, as JSON lines')
-    .option('--reason <text>', 'why, for the audit record')
+    .option('--escape', 'show line breaks and other control characters in values as escapes, as on a terminal')
+    .addOption(auditFlag())
+    .addOption(reasonFlag())
     .addHelpText(
       'after',
       example('logveil reveal --key-file logveil.key app.log', 'tail -f app.log | logveil reveal --only email'),
