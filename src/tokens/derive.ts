@@ -2,14 +2,14 @@
 // Each result has memory of its own, which the caller wipes. Arguments stay as they are.
 import { createHash, createHmac, createPrivateKey, createPublicKey, diffieHellman, hkdfSync } from 'node:crypto';
 import type { KeyObject } from 'node:crypto';
-import { joinSecret, wipeAfter } from './secret-bytes.js';
+import { decodeSecret, joinSecret, wipeAfter } from './secret-bytes.js';
 
 export const KEY_BYTES = 32;
 export const KEY_ID_BYTES = 4;
 
 // The DER that wraps a raw X25519 key (RFC 8410, sections 4 and 7).
 const PUBLIC_DER = Buffer.from('302a300506032b656e032100', 'hex');
-const PRIVATE_DER = Buffer.from('302e020100300506032b656e04220420', 'hex');
+const PRIVATE_DER = decodeSecret('302e020100300506032b656e04220420', 'hex');
 
 function hkdf(secret: Uint8Array, purpose: string, salt: Uint8Array = Buffer.alloc(0)): Buffer {
   return Buffer.from(hkdfSync('sha256', secret, salt, `logveil v1 ${purpose}`, KEY_BYTES));

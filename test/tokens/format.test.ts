@@ -137,3 +137,11 @@ test('padding gives all values of up to 30 bytes one length', () => {
   expect(lengthFor(1)).toBe(lengthFor(30));
   expect(lengthFor(31)).toBeGreaterThan(lengthFor(30));
 });
+
+test.each([
+  ["Zoë O'Neil+Σ €", 'zoëoneilσ€'],
+  ['İLKAY ΟΔΟΣ ª×😀', 'ilkayοδοσ×😀'],
+])('the alphanumeric fingerprint of %s is that of %s, as the format says', (name, normalised) => {
+  const rules = { rules: [{ id: 'holder', fields: ['holder'], action: 'hash', normalize: 'alphanumeric' }] };
+  expect(redactorWith({ rules }).value({ holder: name }).holder).toBe(reader.fingerprint(KEY, 'holder', normalised));
+});
