@@ -1,6 +1,5 @@
 // Finds known values in a text: by the structure of JSON, through each layer of encoding, and in Basic credentials.
 import { LogveilError } from '../../errors.js';
-import { codeAt, isLetter, isLower } from '../../text/characters.js';
 import { MAX_LAYERS, peel } from '../../text/encodings.js';
 import { isJson, MAX_NESTING, parseJson, readString, shiftEscaping, type JsonNode } from '../../text/json.js';
 import { lastIndexWhere } from '../../text/span.js';
@@ -24,7 +23,11 @@ const BEFORE_BARE_VALUE = /[^\\]" ?: ?$/;
 
 /** A short word as a key is the name of a field, whatever someone's password is. */
 export const isFieldName = (key: string): boolean =>
-  key.length < 12 && isLower(codeAt(key, 0)) && isLetter(codeAt(key, key.length - 1));
+  key.length < 12 &&
+  key !== '' &&
+  key.charCodeAt(0) >= 97 &&
+  key.charCodeAt(0) <= 122 &&
+  key.charCodeAt(key.length - 1) > 64;
 
 let wasSeen = false;
 const see = (): void => void (wasSeen = true);

@@ -24,13 +24,15 @@ export function leavesOf(object: unknown, limit: number): string[] {
   return leaves;
 }
 
-const PLAIN = /^[\w.@$*/:!#-]*$/;
+/** It has no encoding and no parts. */
+export const isOnePiece = (value: string): boolean => /^[\w.@$*/:!#-]*$/.test(value);
+
 /** What follows a scheme such as `Bearer`, the value of a cookie, and a row of a private key. */
 const PART = /(?<=^[A-Za-z]{1,20} )[!-~]{12,}$|(?<=(?:^|; ?)[\w.-]{1,80}=)[^\s;]{12,}|^[\w+/=]{16,}$/gm;
 
 /** The value, each decoded layer of it, and the parts that are secrets by themselves. */
 export function partsOf(value: string): string[] {
-  if (PLAIN.test(value)) return [value];
+  if (isOnePiece(value)) return [value];
   const layers = [value, ...peelAll(value).map(({ text }) => text)];
   const parts = layers.flatMap((layer) => [layer.trim(), ...(layer.match(PART) ?? [])]);
   for (const { user, password } of credentialsIn(value)) parts.push(password || user);

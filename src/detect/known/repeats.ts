@@ -4,7 +4,7 @@ import { nestingOfQuote, shiftEscaping } from '../../text/json.js';
 import type { Finding, Rule } from '../policy.js';
 import { BASE64_SIGN, credentialsIn } from './basic.js';
 import { KnownValues } from './known-values.js';
-import { leavesOf, partsOf } from './parts.js';
+import { isOnePiece, leavesOf, partsOf } from './parts.js';
 
 export interface NamedValue {
   readonly value: string;
@@ -16,7 +16,7 @@ export interface NamedValue {
 /** Beyond this many values, one search for all is cheaper than a look for each. */
 const FEW = 12;
 // eslint-disable-next-line no-control-regex -- they begin encodings
-const MAY_BE_ENCODED = new RegExp(`${/[\0\x1b%&\\\x80-\uffff]|""/.source}|${BASE64_SIGN.source}`);
+const MAY_BE_ENCODED = new RegExp(`${/[\0\x1b%\\\x80-\uffff]|&#?\w{1,5};|"":/.source}|${BASE64_SIGN.source}`);
 
 /** The plain values in a piece of JSON, which may be a member with its name and comma, and may be escaped. */
 function leavesIn(written: string): string[] {
@@ -39,17 +39,22 @@ export function valuesOf({ rule, start, end, quote, isNamed }: Finding, text: st
 
 export const isHiddenByName = ({ rule, isNamed }: Finding): boolean => isNamed ?? rule.action === 'drop';
 
+function holdsAgain(folded: string, part: string, isInText: boolean): boolean {
+  const needle = part.toLowerCase();
+  const first = folded.indexOf(needle);
+  return first >= 0 && (!isInText || folded.includes(needle, first + 1));
+}
+
 function mayRepeatIn(text: string, named: readonly NamedValue[]): boolean {
   const folded = text.toLowerCase();
   for (const { value, isInText } of named) {
-    for (const part of partsOf(value)) {
-      if (part.length < 2) continue;
-      const probe = part.toLowerCase();
-      const haystack = /[ +]/.test(probe) ? folded.replaceAll('+', ' ') : folded;
-      const needle = haystack === folded && !probe.includes('+') ? probe : probe.replaceAll('+', ' ');
-      const first = haystack.indexOf(needle);
-      if (first >= 0 && (!isInText || haystack.includes(needle, first + 1))) return true;
+    if (value.length < 2) continue;
+    if (isOnePiece(value)) {
+      if (holdsAgain(folded, value, isInText)) return true;
+      continue;
     }
+    const spaced = folded.replaceAll('+', ' ');
+    if (partsOf(value).some((part) => holdsAgain(spaced, part.replaceAll('+', ' '), isInText))) return true;
   }
   return false;
 }

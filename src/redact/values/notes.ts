@@ -77,20 +77,21 @@ export class Notes {
   }
 
   #repeatsIn(seen: readonly Seen[], named: readonly NamedValue[]): boolean {
-    const { engine } = this;
-    // Joining gives one flat text to search, which is quicker than many short ones, up to a point.
-    const length = seen.reduce<number>((total, text) => total + (typeof text === 'string' ? text.length : 0), 0);
-    if (length < engine.limits.stringLength && !mayRepeat(seen.join('\n'), named)) return false;
-    const known = [named === this.#named ? this.values : toKnownValues(named)];
-    const findingsIn = new Map(this.#withFindings);
     try {
-      return seen.some((text) => {
-        const findings = findingsIn.get(String(text)) ?? NONE;
-        return withKnown(findings, String(text), engine.policy.root, 'item', known, engine) !== findings;
-      });
+      return mayRepeat(seen.join('\n'), named) && this.#findsAny(seen, named);
     } catch {
       // The second walk meets the same failure, and puts a marker in the right place.
       return true;
     }
+  }
+
+  #findsAny(seen: readonly Seen[], named: readonly NamedValue[]): boolean {
+    const { engine } = this;
+    const known = [named === this.#named ? this.values : toKnownValues(named)];
+    const findingsIn = new Map(this.#withFindings);
+    return seen.map(String).some((text) => {
+      const findings = findingsIn.get(text) ?? NONE;
+      return withKnown(findings, text, engine.policy.root, 'item', known, engine) !== findings;
+    });
   }
 }

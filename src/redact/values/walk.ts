@@ -201,7 +201,8 @@ export class Walk implements Walker {
       return this.#object(value!, place.below(), trail, isItem);
     // Turning a number into text costs more than scanning it.
     if (isShortNumber(value) && this.engine.policy.ignoresShortNumbers && place.hints.length === 0) {
-      if (Math.abs(value) < (isItem ? 10 : 10_000)) return value;
+      // A known value has three digits to count as an item, and six to count anywhere.
+      if (Math.abs(value) < (isItem ? 100 : 100_000)) return value;
       if (this.#known.length === 0) return (this.#notes.see(value, trail.hiddenBy !== undefined), value);
     }
     const text = typeof value === 'symbol' ? (value.description ?? '') : String(value);
