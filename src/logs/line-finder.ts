@@ -1,26 +1,81 @@
-import { findInLine } from '../detect/find.js';
-import type { Search } from '../detect/find-in-text.js';
+import type { Place } from '../detect/names/place.js';
 import type { Finding, Rule } from '../detect/policy.js';
-import { settle } from '../detect/settle.js';
+import { TOO_DEEP } from '../detect/find.js';
+import type { Engine, Listeners } from '../redact/engine.js';
+import { merged } from './pieces.js';
 
-/** Finds values in the lines of one log, in order. All it remembers is a block, such as a private key, that is open. */
+export interface FindOptions {
+  /** Never throw: binary data is read as text, and what is over a limit becomes a marker. */
+  readonly lenient?: boolean | undefined;
+  /**
+   * Sees each text as the rules saw it: a line or document out of its wrapper, or a cell with its column's name.
+   * Gives the findings to use instead, sorted and disjoint. A line that introduces a document may be seen twice.
+   */
+  readonly review?:
+    | ((text: string, findings: readonly Finding[], column: string | undefined, line: number) => readonly Finding[])
+    | undefined;
+}
+
+const wholeText = (text: string, id: string, replacement: string): Finding[] => [
+  { rule: { ...TOO_DEEP, id, replacement }, start: 0, end: text.length },
+];
+
+/** Searches the texts of one writer, in order. All it remembers is a block, such as a private key, that is open. */
 export class LineFinder {
   #block: { rule: Rule; continuation: RegExp } | undefined;
-  #search: Search | undefined;
+  readonly #listeners: Listeners = { onOpenBlock: (rule, continuation) => (this.#block = { rule, continuation }) };
 
-  constructor(private readonly current: () => Search) {}
+  constructor(
+    private readonly current: () => Engine,
+    private readonly options: FindOptions = {},
+  ) {}
 
-  find(line: string): readonly Finding[] {
-    const { policy, maxDepth } = this.current();
-    if (this.#search?.policy !== policy) {
-      this.#search = { policy, maxDepth, onOpenBlock: (rule, continuation) => (this.#block = { rule, continuation }) };
-    }
-    const block = this.#block;
-    const row = block?.continuation.exec(line);
-    if (!row) this.#block = undefined;
-    const findings = findInLine(line, this.#search);
-    // A match inside a token would mean that the row is redacted already.
-    if (!row || row[0].trim() === '' || line.includes(`ENC[v1:${block!.rule.id}:`)) return findings;
-    return settle([{ rule: block!.rule, start: row.index, end: row.index + row[0].length }, ...findings]);
+  get root(): Place {
+    return this.current().policy.root;
   }
+
+  continuesBlock(line: string): boolean {
+    return this.#block?.continuation.test(line) ?? false;
+  }
+
+  find(text: string, line = 0): readonly Finding[] {
+    return this.findWith(this.#inLine, text, line);
+  }
+
+  /** For a text that does not carry on a block. */
+  findAlone(text: string, line: number): readonly Finding[] {
+    this.#block = undefined;
+    return this.findWith(this.#inLine, text, line);
+  }
+
+  /** Every search goes through here, so that a failure hides the text and the caller can review the result. */
+  findWith(
+    search: (engine: Engine, text: string) => readonly Finding[],
+    text: string,
+    line: number,
+    column?: string,
+  ): readonly Finding[] {
+    const engine = this.current();
+    const { lenient, review } = this.options;
+    let findings;
+    try {
+      findings =
+        lenient && text.length > engine.limits.stringLength
+          ? wholeText(text, 'string-limit', engine.monitor.hitLimit('stringLength'))
+          : search(engine, text);
+    } catch (error) {
+      findings = wholeText(text, 'error', engine.monitor.fail(error));
+    }
+    return review ? review(text, findings, column, line) : findings;
+  }
+
+  readonly #inLine = (engine: Engine, text: string): readonly Finding[] => {
+    const block = this.#block;
+    const row = block?.continuation.exec(text);
+    if (!row) this.#block = undefined;
+    const findings = engine.findAll(text, this.#listeners);
+    // A match inside a token would mean that the row is redacted already.
+    if (!row || row[0].trim() === '' || text.includes(`ENC[v1:${block!.rule.id}:`)) return findings;
+    return merged([{ rule: block!.rule, start: row.index, end: row.index + row[0].length }, ...findings]);
+  };
 }

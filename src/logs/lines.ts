@@ -13,6 +13,8 @@ export interface Passage {
   readonly gap: string;
   /** Spans of `text`, sorted and disjoint, as `Engine.rewrite` takes them. */
   findings: readonly Finding[];
+  /** Its row of a table, or the line that a runtime split, goes on in a later passage. */
+  continues?: boolean;
 }
 
 export const NO_FINDINGS: readonly Finding[] = Object.freeze([]);

@@ -1,23 +1,17 @@
 // The way into a stored log: text in, passages with their findings out. It uses nothing of Node's.
-import type { Finding } from '../detect/policy.js';
 import type { Engine } from '../redact/engine.js';
-import { LineFinder } from './line-finder.js';
+import { LineFinder, type FindOptions } from './line-finder.js';
 import { LineSplitter, type Passage } from './lines.js';
+import { TableReader } from './tables/table-reader.js';
+import { TextReader } from './text-reader.js';
 
 export type { Passage } from './lines.js';
 
-export interface ReadOptions {
+export interface ReadOptions extends FindOptions {
   /** The log is CSV or TSV, and its header names the columns. */
   readonly table?: boolean | undefined;
   /** A longer line is an error. Defaults to the engine's `limits.stringLength`. */
   readonly maxLineLength?: number | undefined;
-  /** Never throw: binary data is read as text, and what is over a limit becomes a marker. */
-  readonly lenient?: boolean | undefined;
-  /**
-   * Sees each text as the rules saw it: a line or document out of its wrapper, or a cell with its column's name.
-   * Gives the findings to use instead, sorted and disjoint. A line that introduces a document may be seen twice.
-   */
-  readonly review?: ((text: string, findings: readonly Finding[], column?: string) => readonly Finding[]) | undefined;
 }
 
 /** Whether a file's name says that it is a table, also when it is rotated or compressed. */
@@ -31,16 +25,15 @@ export const lineAt = ({ text, line }: Passage, offset: number): number =>
 /** Every line is in exactly one passage, and passages come in order. */
 export class LogReader {
   readonly #splitter: LineSplitter;
+  readonly #reader: TableReader | TextReader;
 
   constructor(current: () => Engine, onPassage: (passage: Passage) => void, options: ReadOptions = {}) {
-    const finder = new LineFinder(current);
-    const add = (line: Passage): void => {
-      const findings = finder.find(line.text);
-      line.findings = options.review?.(line.text, findings) ?? findings;
-      onPassage(line);
-    };
+    const newFinder = (): LineFinder => new LineFinder(current, options);
+    this.#reader = options.table
+      ? new TableReader(current, newFinder(), onPassage)
+      : new TextReader(current, newFinder, onPassage);
     const limit = options.lenient ? undefined : (options.maxLineLength ?? current().limits.stringLength);
-    this.#splitter = new LineSplitter({ add, flush() {} }, limit);
+    this.#splitter = new LineSplitter(this.#reader, limit);
   }
 
   /** How many lines have been read. */
@@ -50,7 +43,12 @@ export class LogReader {
 
   /** The offset in the log before which every passage has been given. */
   get offset(): number {
-    return this.#splitter.offset;
+    return this.#reader.firstHeld?.offset ?? this.#splitter.offset;
+  }
+
+  /** Whether whole lines wait for the rest of their document or row. */
+  get isHolding(): boolean {
+    return this.#reader.firstHeld !== undefined;
   }
 
   write(text: string): void {

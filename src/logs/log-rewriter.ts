@@ -26,6 +26,11 @@ export class LogRewriter {
     this.#reader = new LogReader(current, (passage) => this.#edited.replace(passage, rewrite(passage)), options);
   }
 
+  /** Whether whole lines wait for the rest of their document or row. */
+  get isHolding(): boolean {
+    return this.#reader.isHolding;
+  }
+
   write(text: string): string {
     this.#edited.append(text);
     this.#reader.write(text);

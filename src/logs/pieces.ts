@@ -1,0 +1,123 @@
+// A value that cannot be replaced as a whole, because wrappers or a cut run through it, is hidden piece by piece.
+import { isReversible, type Finding, type Rule } from '../detect/policy.js';
+import { coverRedacted, isPlaceholder } from '../detect/redacted.js';
+import { settle } from '../detect/settle.js';
+import type { Engine } from '../redact/engine.js';
+import { lastIndexWhere, type Span } from '../text/span.js';
+import type { View } from '../text/view.js';
+
+const JSON_SCALAR = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+
+/** A finding at other offsets. */
+export function moved(finding: Finding, start: (offset: number) => number, end = start): Finding {
+  const { core, inner } = finding;
+  return {
+    ...finding,
+    start: start(finding.start),
+    end: end(finding.end),
+    core: core && { start: start(core.start), end: end(core.end) },
+    inner: inner?.map((part) => moved(part, start, end)),
+  };
+}
+
+export const shifted = (finding: Finding, by: number): Finding =>
+  by === 0 ? finding : moved(finding, (offset) => offset + by);
+
+/** Moves a finding to the text in which its own starts at `base`, and is spelled with escapes. */
+export function outOfView(
+  finding: Finding,
+  view: View | undefined,
+  base: number,
+  spell: (quote: string) => string | undefined,
+): Finding {
+  const { quote, inner } = finding;
+  const start = (offset: number): number => base + (view ? view.sourceStart(offset) : offset);
+  const end = (offset: number): number => base + (view ? view.sourceEnd(offset) : offset);
+  const result = moved({ ...finding, inner: undefined, quote: quote && spell(quote) }, start, end);
+  result.inner = inner?.map((part) => outOfView(part, view, base, spell));
+  return result;
+}
+
+/** Settles findings of which some were settled before. */
+export const merged = (findings: readonly Finding[]): Finding[] =>
+  settle(findings.flatMap(({ inner = [], ...finding }) => [finding, ...inner]));
+
+/** A rule that writes a given text. */
+export const writing = (rule: Rule, replacement: string): Rule => ({ ...rule, action: 'replace', replacement });
+
+/** What takes the place of a finding whose rule is not reversible. */
+export const resultOf = (engine: Engine, text: string, { rule, start, end }: Finding): string =>
+  engine.actions.apply(rule, { text: text.slice(start, end), json: false, nesting: 0 });
+
+/** The sorted, disjoint spans that overlap a span. */
+export function overlapping<T extends Span>(spans: readonly T[], { start, end }: Span): T[] {
+  const first = lastIndexWhere(spans, (span) => span.end <= start) + 1;
+  return spans.slice(first, lastIndexWhere(spans, (span) => span.start < end) + 1);
+}
+
+export class Pieces {
+  constructor(
+    private readonly engine: Engine,
+    private readonly text: string,
+    /** How text that is written into a part must be escaped. */
+    private readonly spell: (text: string) => string = (text) => text,
+  ) {}
+
+  /** Cuts a finding so that each piece lies in one of the parts. What lies in none is left out. */
+  cut<Part extends Span>(finding: Finding, parts: readonly Part[], give: (piece: Finding, part: Part) => void): void {
+    const [first] = overlapping(parts, { start: finding.start, end: finding.start + 1 });
+    if (first && finding.end <= first.end) return give(finding, first);
+    for (const value of this.#valuesOf(finding)) {
+      for (const part of overlapping(parts, value)) {
+        const piece = this.#clip(value, part);
+        if (piece) give(piece, part);
+      }
+    }
+  }
+
+  /** An object or list of JSON keeps its brackets, so that it stays JSON. Each name and value in it is hidden. */
+  #valuesOf(finding: Finding): Finding[] {
+    const { rule, start, end, quote } = finding;
+    if (quote !== '"' || !'{['.includes(this.text.charAt(start))) return [finding];
+    return [...this.text.slice(start, end).matchAll(JSON_SCALAR)].flatMap(({ 0: scalar, index }) => {
+      const isString = scalar.startsWith('"');
+      const span = { start: start + index + Number(isString), end: start + index + scalar.length - Number(isString) };
+      const value = isReversible(rule) ? this.#clip(finding, span) : this.#unlessHidden({ rule, ...span });
+      return value ? [isString ? { ...value, quote: undefined } : { ...value, quote }] : [];
+    });
+  }
+
+  #clip(finding: Finding, part: Span): Finding | undefined {
+    const { text } = this;
+    const { rule } = finding;
+    if (finding.start >= part.start && finding.end <= part.end) return finding;
+    let start = Math.max(finding.start, part.start);
+    let end = Math.min(finding.end, part.end);
+    while (start < end && text.charCodeAt(start) <= 32) start++;
+    while (start < end && text.charCodeAt(end - 1) <= 32) end--;
+    if (start === end) return undefined;
+    if (!isReversible(rule)) {
+      // Half a card must not get a mask of its own, which would show other digits.
+      const result = resultOf(this.engine, text, finding);
+      const isMask = rule.action === 'mask' && result.length === finding.end - finding.start;
+      const share = isMask
+        ? result.slice(start - finding.start, end - finding.start)
+        : part.start <= finding.start
+          ? result
+          : '';
+      return share === text.slice(start, end) ? undefined : { rule: writing(rule, this.spell(share)), start, end };
+    }
+    const inner = overlapping(finding.inner ?? [], { start, end }).flatMap(
+      (it) => this.#clip(it, { start, end }) ?? [],
+    );
+    const [only] = inner;
+    if (only && only.start === start && only.end === end && only.rule.action !== 'mask') return only;
+    return this.#unlessHidden({ rule, start, end, inner: only && inner });
+  }
+
+  #unlessHidden(finding: Finding): Finding | undefined {
+    const { policy } = this.engine;
+    const covered = coverRedacted(this.text.slice(finding.start, finding.end), policy);
+    return isPlaceholder(covered, finding.rule) ? undefined : finding;
+  }
+}

@@ -1,0 +1,84 @@
+// Tells a table's delimiter and header from its first lines. Exports put titles and notes above the header.
+import type { Place } from '../../detect/names/place.js';
+import { rowAt, type Row } from './row.js';
+
+/** Of two that fit equally well, the earlier is the less likely to be chance. */
+const DELIMITERS = ['\t', ';', '|', ','];
+const NAME = /^[^\d@\t;|][^@\t;|]{0,100}$/;
+
+/** What a row would be as a header. */
+export interface Header {
+  readonly names: readonly string[];
+  readonly filled: number;
+  /** How many cells are words, and not numbers, dates or addresses. */
+  readonly words: number;
+  /** How many cells name something that the rules look for. */
+  readonly known: number;
+}
+
+export function asHeader({ text, cells }: Row, root: Place): Header {
+  // Bytes that are not UTF-8 travel as surrogates, and are most often Latin-1.
+  const names = cells.map(({ start, end }) =>
+    text
+      .slice(start, end)
+      .replace(/[\udc80-\udcff]/gu, (byte) => String.fromCharCode(byte.charCodeAt(0) & 0xff))
+      .replace(/\s+/g, ' ')
+      .replace(/^[#\s]+|[\s*:]+$/g, ''),
+  );
+  const words = names.filter((name) => NAME.test(name));
+  const isKnown = (name: string): boolean => root.child(name).mayHide || root.child(name).looksAround;
+  const known = isKnown('x') ? 0 : words.filter(isKnown).length;
+  return { names, filled: names.filter(Boolean).length, words: words.length, known };
+}
+
+interface Candidate extends Header {
+  readonly index: number;
+  /** A blank row follows it, or it has a sentence's commas. */
+  standsApart: boolean;
+}
+
+/** Whether a later row shows that an earlier one is a title. To take a row of values for the header would leak. */
+function isTitle(earlier: Candidate, later: Candidate): boolean {
+  const isWider = later.filled > earlier.filled;
+  if (isWider && (earlier.known === 0 || earlier.filled === 1) && earlier.filled * 2 <= later.filled)
+    return later.words * 2 >= later.filled;
+  if (later.known === 0 || later.filled < earlier.filled) return false;
+  if (later.words < later.filled) return isWider && earlier.known === 0;
+  if (isWider && later.names.length > earlier.names.length) return true;
+  return later.known >= earlier.known && (isWider || earlier.standsApart || earlier.words < earlier.filled);
+}
+
+export interface Layout {
+  readonly delimiter: string;
+  /** The index of the header's first line. */
+  readonly index: number;
+  /** More lines would not change it. */
+  readonly isCertain: boolean;
+}
+
+function tryDelimiter(lines: readonly { text: string }[], delimiter: string, root: Place): Layout & { fit: number } {
+  const rows: Candidate[] = [];
+  for (let index = 0, row; index < lines.length; index += row.lines) {
+    const header = asHeader((row = rowAt(lines, index, delimiter)), root);
+    if (header.filled > 0) rows.push({ ...header, index, standsApart: row.text.includes(', ') });
+    else if (rows.length > 0) rows.at(-1)!.standsApart = true;
+  }
+  if (rows.length === 0) return { delimiter, index: lines.length, isCertain: false, fit: 0 };
+  const { index, names, filled, words, known } = rows.reduce((best, row) => (isTitle(best, row) ? row : best));
+  const below = rows.filter((row) => row.index > index);
+  const alike = below.filter((row) => row.names.length === names.length).length;
+  const fit = (names.length - 1) * (alike + 0.5) * (words === filled ? 100 : 1) * (known > 0 ? 4 : 1);
+  return {
+    delimiter,
+    index,
+    fit,
+    isCertain: filled > 2 && words === filled && known > 0 && alike > 0 && alike === below.length,
+  };
+}
+
+export function layoutOf(lines: readonly { text: string }[], root: Place): Layout {
+  const layouts = DELIMITERS.map((delimiter) => tryDelimiter(lines, delimiter, root));
+  const best = layouts.reduce((first, second) => (second.fit > first.fit ? second : first));
+  // A single column may end in empty cells, and its values may hold anything.
+  return best.fit > 0 ? best : layouts.at(-1)!;
+}

@@ -1,0 +1,165 @@
+// Reads the lines of each writer apart, joined where the runtime split them, and gives them back in their stored order.
+import type { Finding } from '../../detect/policy.js';
+import type { Engine } from '../../redact/engine.js';
+import { shiftEscaping } from '../../text/json.js';
+import { DocumentReader, type Searched } from '../documents/document-reader.js';
+import type { LineFinder } from '../line-finder.js';
+import type { Passage } from '../lines.js';
+import { merged, outOfView, Pieces, shifted } from '../pieces.js';
+import { inByteList } from './byte-list.js';
+import type { Wrapped } from './wrapper.js';
+
+interface Entry {
+  readonly line: Passage;
+  readonly wrapped: Wrapped;
+  readonly writer: Writer;
+  isSearched: boolean;
+}
+
+interface AppLine {
+  readonly text: string;
+  readonly line: number;
+  readonly entries: readonly Entry[];
+}
+
+interface Writer {
+  readonly documents: DocumentReader<AppLine>;
+  /** The parts of a line that is not complete. */
+  parts: Entry[];
+  partsLength: number;
+  lastLine: number;
+}
+
+const MAX_WRITERS = 1000;
+/** A writer that holds lines back is taken to be cut off when so many lines of others have come. */
+const MAX_SILENCE = 200;
+const MAX_WAITING_LENGTH = 32_000_000;
+
+export class WrappedReader {
+  /** The lines that wait to be searched, or for one before them. */
+  readonly held: Entry[] = [];
+  readonly #writers = new Map<string, Writer>();
+  readonly #finder: LineFinder;
+
+  constructor(
+    private readonly current: () => Engine,
+    private readonly newFinder: () => LineFinder,
+    private readonly give: (passage: Passage) => void,
+  ) {
+    this.#finder = newFinder();
+  }
+
+  add(line: Passage, wrapped: Wrapped): void {
+    const writer = this.#writerOf(wrapped.writer);
+    const entry = { line, wrapped, writer, isSearched: false };
+    this.held.push(entry);
+    writer.lastLine = line.line;
+    writer.parts.push(entry);
+    writer.partsLength += wrapped.text.length;
+    if (!wrapped.isPartial || writer.partsLength > this.current().limits.stringLength) this.#endLine(writer);
+    this.#release();
+    for (let first; (first = this.held[0]); this.#release()) {
+      const isSilent = line.line - first.writer.lastLine > MAX_SILENCE;
+      if (!isSilent && line.offset - first.line.offset < MAX_WAITING_LENGTH) break;
+      this.#end(first.writer);
+    }
+  }
+
+  flush(): void {
+    for (let first; (first = this.held[0]); this.#release()) this.#end(first.writer);
+  }
+
+  #writerOf(name: string): Writer {
+    let writer = this.#writers.get(name);
+    if (writer) return writer;
+    if (this.#writers.size === MAX_WRITERS) {
+      const [oldest, gone] = [...this.#writers].reduce((a, b) => (a[1].lastLine < b[1].lastLine ? a : b));
+      this.#end(gone);
+      this.#writers.delete(oldest);
+    }
+    const documents = new DocumentReader<AppLine>(this.newFinder(), {
+      line: (line, findings) => this.#place({ lines: [line], text: line.text, start: 0, findings }),
+      document: (searched) => this.#place(searched),
+    });
+    this.#writers.set(name, (writer = { documents, parts: [], partsLength: 0, lastLine: 0 }));
+    return writer;
+  }
+
+  #endLine(writer: Writer): void {
+    const entries = writer.parts;
+    writer.parts = [];
+    writer.partsLength = 0;
+    writer.documents.add({
+      text: entries.reduce((text, { wrapped }) => text + wrapped.text, ''),
+      line: entries[0]!.line.line,
+      entries,
+    });
+  }
+
+  #end(writer: Writer): void {
+    if (writer.parts.length > 0) this.#endLine(writer);
+    writer.documents.flush();
+  }
+
+  #release(): void {
+    const { held } = this;
+    let count = 0;
+    while (held[count]?.isSearched) this.give(held[count++]!.line);
+    if (count === held.length) held.length = 0;
+    else if (count > 0) held.splice(0, count);
+  }
+
+  /** Moves the findings of the app's text to the stored lines. */
+  #place({ lines, text, start, findings }: Searched<AppLine>): void {
+    if (findings.length === 0) {
+      for (const { entries } of lines) for (const entry of entries) this.#settle(entry, findings);
+      return;
+    }
+    const engine = this.current();
+    let offset = start - 1;
+    const parts = lines.flatMap(({ entries }) => {
+      offset++;
+      return entries.map((entry) => ({
+        entry,
+        start: offset,
+        end: (offset += entry.wrapped.text.length),
+        found: [] as Finding[],
+      }));
+    });
+    const isEscaped = parts.some(({ entry }) => entry.wrapped.spelling === 'string');
+    const pieces = new Pieces(engine, text, isEscaped ? (share) => shiftEscaping(share, 1) : undefined);
+    for (const finding of findings)
+      pieces.cut(finding, parts, (piece, part) => part.found.push(shifted(piece, -part.start)));
+    for (const { entry, found } of parts) this.#settle(entry, toStored(engine, entry.wrapped, found));
+  }
+
+  #settle(entry: Entry, findings: readonly Finding[]): void {
+    const { line, wrapped } = entry;
+    const around = wrapped.field === undefined ? [] : this.#findAround(line, wrapped);
+    line.findings = around.length === 0 ? findings : merged([...around, ...findings]);
+    if (wrapped.isPartial) line.continues = true;
+    entry.isSearched = true;
+  }
+
+  /** The findings in the other members of a JSON wrapper. */
+  #findAround({ text, line }: Passage, { start, end, field, hasFields }: Wrapped): readonly Finding[] {
+    // A rule that names the wrapper's own member, as in `log.user`, sees the whole line.
+    const [own, other] = [this.#finder.root.child(field!), this.#finder.root.child('x')];
+    const isNamed = own.mayHide !== other.mayHide || own.context.nodes.length > other.context.nodes.length;
+    if (isNamed) return this.#finder.findAlone(text, line);
+    if (!hasFields) return [];
+    return this.#finder
+      .findAlone(text.slice(0, start) + text.slice(end), line)
+      .flatMap((finding) =>
+        finding.end < start ? finding : finding.start > start ? shifted(finding, end - start) : [],
+      );
+  }
+}
+
+function toStored(engine: Engine, wrapped: Wrapped, findings: readonly Finding[]): readonly Finding[] {
+  const { view, start, spelling } = wrapped;
+  if (spelling === 'bytes') return inByteList(engine, wrapped, findings);
+  return findings.map((finding) =>
+    outOfView(finding, view, start, (quote) => shiftEscaping(quote, Number(spelling === 'string'))),
+  );
+}
