@@ -3,7 +3,7 @@ import { DETECTORS } from '../detect/detectors/index.js';
 import { FieldIndex } from '../detect/names/fields.js';
 import { ENCODED } from '../detect/find-in-text.js';
 import { Gate } from '../detect/gate/gate.js';
-import { namedValueMatcher } from '../detect/named/scanner.js';
+import { namedValueMatcher } from '../detect/names/matchers.js';
 import { PathIndex } from '../detect/names/paths.js';
 import { patternMatcher } from '../detect/detectors/pattern.js';
 import { Places } from '../detect/names/place.js';

@@ -1,4 +1,4 @@
-import type { Rule } from '../policy.js';
+import type { Rule } from '../../policy.js';
 
 /** A name and a separator that have been read, and the place where their value starts. */
 export interface Assignment {

@@ -8,9 +8,9 @@ import {
   isLineBreak,
   matchesAt,
   skipBlanks,
-} from '../../text/characters.js';
-import type { Span } from '../../text/span.js';
-import { COVER } from '../redacted.js';
+} from '../../../text/characters.js';
+import type { Span } from '../../../text/span.js';
+import { COVER } from '../../redacted.js';
 import type { Assignment } from './assignment.js';
 
 const QUOTE = /(?:[bur]|string\(\d+\) )?(?:"""|'''|["'`])|[“‘„]/y;

@@ -2,9 +2,9 @@
 import { codeAt, endOfMatch, isAlphanumeric, isBlank, matchesAt, skipBlanks } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import type { Rule } from '../policy.js';
-import { readBlock, readDelimited, readElement } from './delimited.js';
-import type { QuoteTracker } from './quotes.js';
-import { readUndelimited } from './undelimited.js';
+import { readBlock, readDelimited, readElement } from './value/delimited.js';
+import type { QuoteTracker } from './value/quotes.js';
+import { readUndelimited } from './value/bare.js';
 
 const MAX_NAME_LENGTH = 120;
 const MAX_RECORD_LENGTH = 300;

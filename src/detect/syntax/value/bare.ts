@@ -1,8 +1,8 @@
 // Values without quotes or brackets. What stands around the name says how far they go.
-import { endOfLine, endOfMatch, matchesAt, skipBlanks } from '../../text/characters.js';
-import type { Span } from '../../text/span.js';
-import { isReversible } from '../policy.js';
-import { isPlaceholder } from '../redacted.js';
+import { endOfLine, endOfMatch, matchesAt, skipBlanks } from '../../../text/characters.js';
+import type { Span } from '../../../text/span.js';
+import { isReversible } from '../../policy.js';
+import { isPlaceholder } from '../../redacted.js';
 import type { Assignment } from './assignment.js';
 import { isCoveredAt, isNoValue } from './prose.js';
 import { CLOSERS, endOfNextWord, endOfWord, NEXT_IN_LIST, repeat } from './words.js';

@@ -1,6 +1,6 @@
 // What follows a name and a separator, and is still no value.
-import { matchesAt } from '../../text/characters.js';
-import { isPlaceholder } from '../redacted.js';
+import { matchesAt } from '../../../text/characters.js';
+import { isPlaceholder } from '../../redacted.js';
 import type { Assignment } from './assignment.js';
 import { NEXT_PAIR } from './words.js';
 

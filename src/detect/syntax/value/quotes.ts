@@ -1,4 +1,4 @@
-import { codeAt, isAlphanumeric, isLineBreak } from '../../text/characters.js';
+import { codeAt, isAlphanumeric, isLineBreak } from '../../../text/characters.js';
 
 /** Says which quote, if any, is open at an offset. Offsets must not decrease, so that the text is read once. */
 export class QuoteTracker {

@@ -1,10 +1,10 @@
 // Finds the values that a rule's `fields` name inside text, whatever the syntax.
 import { codeAt, isDigit } from '../../text/characters.js';
-import type { FieldIndex } from '../names/fields.js';
+import type { FieldIndex } from './fields.js';
 import { isReversible, type Matcher, type Rule } from '../policy.js';
 import { among, either, isSign, many, one, sequence, words } from '../gate/shapes.js';
-import { AFTER_NAME, canFollowName, valueAfterName } from './binding.js';
-import { QuoteTracker } from './quotes.js';
+import { AFTER_NAME, canFollowName, valueAfterName } from '../syntax/pair.js';
+import { QuoteTracker } from '../syntax/value/quotes.js';
 
 const QUOTE = 34;
 

@@ -1,5 +1,5 @@
 // Where a word of an unquoted value ends. Punctuation ends it only where something else visibly starts.
-import { codeAt, isAlphanumeric, matchesAt, skipBlanks } from '../../text/characters.js';
+import { codeAt, isAlphanumeric, matchesAt, skipBlanks } from '../../../text/characters.js';
 import type { Assignment } from './assignment.js';
 
 export const NEXT_PAIR = /[\w.[\]%-]{1,80}=(?!=|\s*$)|--?[a-z]|\[\w+\] =>|\{"/iy;
