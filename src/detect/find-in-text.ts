@@ -7,6 +7,7 @@ import { lastIndexWhere, splice } from '../text/span.js';
 import type { View } from '../text/view.js';
 import { TOKEN_START } from '../tokens/wire.js';
 import type { Hits } from './gate/gate.js';
+import { checkCount } from './limits.js';
 import { appended } from './lists.js';
 import type { Place } from './names/place.js';
 import { isReversible, type Finding, type Matcher, type Policy, type Scan } from './policy.js';
@@ -20,6 +21,8 @@ export interface Search {
   /** The caller will ignore `encrypt` findings, so they need not be looked for. */
   readonly skipsReversible?: boolean;
   readonly onOpenBlock?: Scan['continues'];
+  /** Told of the findings before they are settled, while those inside an encrypted value are still there. */
+  readonly beforeSettling?: ((findings: readonly Finding[]) => void) | undefined;
   /** Told of each near miss, with the text that it concerns. */
   readonly onMiss?: (rule: string, value: string, reason: string) => void;
 }
@@ -42,12 +45,15 @@ function isBareJsonValue(text: string, { start, end }: Finding): boolean {
 export const isWanted = ({ rule }: Matcher, { skipsReversible }: Search): boolean =>
   !(skipsReversible && rule && isReversible(rule));
 
-function runMatchers(text: string, hits: readonly Hits[], place: Place, search: Search): Finding[] {
+function runMatchers(text: string, source: string, hits: readonly Hits[], place: Place, search: Search): Finding[] {
   const { policy, onMiss, onOpenBlock } = search;
   let findings: Finding[] = [];
   const scan: Scan = {
     text,
+    source,
     policy,
+    place,
+    isRead: false,
     hints: place.hints,
     continues: onOpenBlock,
     miss: onMiss && ((rule, { start, end }, reason) => onMiss(rule.id, text.slice(start, end), reason)),
@@ -56,7 +62,7 @@ function runMatchers(text: string, hits: readonly Hits[], place: Place, search: 
       const exempt = place.context.exempt?.has(rule);
       const reason = exempt ? 'its path is allowed' : reasonToKeep(text.slice(start, end), rule, policy);
       if (reason) scan.miss?.(rule, finding, reason);
-      else findings = appended(findings, finding);
+      else checkCount('findings', (findings = appended(findings, finding)).length);
       if (isBareJsonValue(text, finding)) finding.quote = '"';
       return !reason;
     },
@@ -98,13 +104,13 @@ function mergeLayers(text: string, outer: Finding[], inner: Finding[], view: Vie
 }
 
 function findInLayers(source: string, hits: Hits[] | undefined, place: Place, search: Search, depth = 0): Finding[] {
-  if (!hits?.some(({ matcher }) => matcher === ENCODED)) return runMatchers(source, hits ?? [], place, search);
+  if (!hits?.some(({ matcher }) => matcher === ENCODED)) return runMatchers(source, source, hits ?? [], place, search);
   const { gate } = search.policy;
   const text = coverRedacted(source, search.policy);
   if (text !== source) hits = gate.scan(text);
   const layer = depth < MAX_LAYERS ? peel(text) : undefined;
   // Colour codes hide nothing once they are gone, and would end up inside values if they were read.
-  const outer = layer?.encoding.name === 'colour' ? [] : runMatchers(text, hits ?? [], place, search);
+  const outer = layer?.encoding.name === 'colour' ? [] : runMatchers(text, source, hits ?? [], place, search);
   if (!layer) return outer;
   const { view, encoding } = layer;
   const inner = findInLayers(view.text, gate.scan(view.text), place, search, depth + 1);

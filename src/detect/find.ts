@@ -1,39 +1,42 @@
 // The entry to detection. A text that is JSON as a whole is read by its structure, so that paths apply
 // and no finding can cross a string's quotes. Anything else is read as text.
-import { isJson, MAX_NESTING, parseJson, readString, shiftEscaping, type JsonNode } from '../text/json.js';
+import { isJson, MAX_NESTING, readString, shiftEscaping } from '../text/json.js';
 import { findInText, isWanted, lift, type Search } from './find-in-text.js';
 import type { Hits } from './gate/gate.js';
+import { literals } from './gate/shapes.js';
+import { findByName } from './find-by-name.js';
+import { checkCount } from './limits.js';
+import { listNamer } from './names/lists.js';
 import type { Place } from './names/place.js';
-import { isReversible, type Finding, type Rule } from './policy.js';
-import { listNamer, placeAmong, type Members } from './names/records.js';
-import { coverRedacted, marker, reasonToKeep } from './redacted.js';
+import { memberNamer } from './names/records.js';
+import { selectRule } from './names/select.js';
+import { builtInRule, isReversible, type Finding, type Matcher, type Rule } from './policy.js';
+import { coverRedacted } from './redacted.js';
 import { settle } from './settle.js';
+import { parseJson, type JsonNode } from './syntax/json.js';
 
 /** Stands for JSON that is nested past the depth limit. */
-export const TOO_DEEP: Rule = {
-  id: 'depth-limit',
-  order: 0,
-  action: 'replace',
-  strength: Infinity,
-  replacement: marker('depth-limit'),
-  mask: { char: '*', prefix: 0, suffix: 0, card: false },
-  searchable: false,
-  hasDetector: false,
-  normalise: (value) => value,
-  allows: () => false,
-};
+export const TOO_DEEP = builtInRule('depth-limit');
 
+const READS_NAMES: Matcher = { trigger: literals([]), find: findByName };
 const NONE: readonly Finding[] = Object.freeze([]);
+const OBJECT = {};
+const MAX_PEEKED_ITEMS = 16;
 
 /** The rule that selects a whole value, unless the value needs no hiding. */
-export function ruleForValue(value: string, { rule }: Place, { policy, onMiss }: Search): Rule | undefined {
-  const reason = rule && reasonToKeep(coverRedacted(value, policy), rule, policy);
-  if (rule && reason) onMiss?.(rule.id, value, reason);
-  return reason ? undefined : rule;
+export function ruleForValue(value: string, place: Place, { policy, onMiss }: Search): Rule | undefined {
+  if (!place.mayHide) return undefined;
+  return selectRule(
+    coverRedacted(value, policy),
+    place,
+    policy,
+    onMiss && ((rule, reason) => onMiss(rule.id, value, reason)),
+  );
 }
 
-/** The same for an object or a list. To an allow list, any of them is `{}`. */
-export const ruleForObject = (place: Place, search: Search): Rule | undefined => ruleForValue('{}', place, search);
+/** The same for an object or a list. */
+export const ruleForObject = (place: Place, { policy }: Search): Rule | undefined =>
+  selectRule(undefined, place, policy);
 
 class JsonSearch {
   readonly findings: Finding[] = [];
@@ -49,39 +52,48 @@ class JsonSearch {
     if (place.allowed || node.kind === 'keyword') return false;
     const { start, end, kind } = node;
     const isString = kind === 'string';
-    const rule = place.rule && ruleForValue(this.#stringOf(node) ?? this.text.slice(start, end), place, this.search);
+    const rule = place.mayHide ? this.#ruleFor(node, place) : undefined;
     if (rule?.action === 'drop') return true;
-    if (rule)
-      this.findings.push(
-        isString
-          ? { rule, start: start + 1, end: end - 1, isNamed: true }
-          : { rule, start, end, quote: '"', isNamed: true },
-      );
+    if (rule) {
+      const span = isString ? { start: start + 1, end: end - 1 } : { start, end, quote: '"' };
+      this.#add({ rule, ...span, isNamed: true, name: place.name });
+    }
     if (rule && !isReversible(rule)) return false;
 
-    if (kind === 'deep') this.findings.push({ rule: TOO_DEEP, start, end, quote: '"' });
-    else if (isString) this.#visitString(node, place);
+    if (kind === 'deep') this.#add({ rule: TOO_DEEP, start, end, quote: '"' });
+    else if (isString) this.#visitString(node, place.below());
     else if (kind === 'number') this.#visitNumber(node, place);
-    else this.#visitMembers(node, place, isItem);
+    else this.#visitMembers(node, place.below(), isItem);
     return false;
   }
 
-  #stringOf(node: JsonNode | undefined): string | undefined {
-    return node?.kind === 'string' ? readString(this.text, node).content : undefined;
+  #add(finding: Finding): void {
+    checkCount('findings', this.findings.push(finding));
+  }
+
+  #ruleFor(node: JsonNode, place: Place): Rule | undefined {
+    const value = this.#plainValueOf(node);
+    return typeof value === 'string' ? ruleForValue(value, place, this.search) : ruleForObject(place, this.search);
+  }
+
+  /** A string's content, or a number as it is written. */
+  #plainValueOf(node: JsonNode): string | object {
+    if (node.kind === 'string') return readString(this.text, node).content;
+    return node.kind === 'number' ? this.text.slice(node.start, node.end) : OBJECT;
   }
 
   #visitString(node: JsonNode, place: Place): void {
     const { content, view } = readString(this.text, node);
     for (const finding of findAll(content, place, this.search, this.nesting + 1)) {
       if (finding.quote) finding.quote = shiftEscaping(finding.quote, 1);
-      this.findings.push(lift(finding, view, node.start + 1));
+      this.#add(lift(finding, view, node.start + 1));
     }
   }
 
   #visitNumber({ start, end }: JsonNode, place: Place): void {
     for (const found of findAll(this.text.slice(start, end), place, this.search, MAX_NESTING)) {
       const core = { start: start + found.start, end: start + found.end };
-      this.findings.push({ rule: found.rule, start, end, quote: '"', core });
+      this.#add({ rule: found.rule, start, end, quote: '"', core });
     }
   }
 
@@ -94,7 +106,7 @@ class JsonSearch {
       if (this.visit(child, childPlace, kind === 'array')) {
         const next = children[index + 1];
         const start = anyKept ? children[index - 1]!.end : startOf(child);
-        this.findings.push({ rule: childPlace.rule!, start, end: !anyKept && next ? startOf(next) : child.end });
+        this.#add({ rule: childPlace.rule!, start, end: !anyKept && next ? startOf(next) : child.end });
       } else {
         anyKept = true;
       }
@@ -102,18 +114,25 @@ class JsonSearch {
   }
 
   #itemPlaces(items: readonly JsonNode[], place: Place, isEntry: boolean): (index: number) => Place {
-    const strings = items.map((item) => this.#stringOf(item));
-    const namer = listNamer(strings, place, isEntry);
+    const namer = listNamer(
+      items.map((item) => this.#plainValueOf(item)),
+      place,
+      isEntry,
+    );
     return (index) => namer(index) ?? place.item(index);
   }
 
   #memberPlaces(members: readonly JsonNode[], place: Place): (index: number) => Place {
-    const keys = members.map(({ key }) => this.#stringOf(key)!);
-    const around: Members = { keys, valueAt: (index) => this.#stringOf(members[index]) };
+    const keys = members.map(({ key }) => readString(this.text, key!).content);
+    const valueAt = (index: number): unknown => {
+      const node = members[index]!;
+      if (node.kind !== 'array') return this.#plainValueOf(node);
+      return node.children.slice(-MAX_PEEKED_ITEMS).map((item) => this.#plainValueOf(item));
+    };
+    const namer = memberNamer({ keys, valueAt }, place);
     return (index) => {
-      const child = place.child(keys[index]!);
-      if (!child.hasPlainName) this.#visitString(members[index]!.key!, this.search.policy.root);
-      return child.looksAround ? placeAmong(child, place, around) : child;
+      if (!place.child(keys[index]!).hasPlainName) this.#visitString(members[index]!.key!, this.search.policy.root);
+      return namer(index);
     };
   }
 }
@@ -132,14 +151,18 @@ function anyWanted(hits: readonly Hits[], search: Search): boolean {
 function findAll(text: string, place: Place, search: Search, nesting: number): readonly Finding[] {
   const hits = search.policy.gate.scan(text);
   const isQuiet = !(hits && anyWanted(hits, search)) && place.hints.length === 0;
-  if (isQuiet && place.context.nodes.length === 0) return NONE;
+  if (isQuiet && !place.affectsJson) return NONE;
   if (nesting < MAX_NESTING && isJson(text)) return findInJson(text, place, search, nesting);
+  // Parameters that only look like JSON are read as a printed list.
+  if (place.parameters)
+    return findInText(text, [...(hits ?? []), { matcher: READS_NAMES, offsets: [] }], place, search);
   return isQuiet ? NONE : findInText(text, hits, place, search);
 }
 
 /** The findings inside a string at some place in a value, sorted and disjoint. */
 export function find(text: string, place: Place, search: Search): readonly Finding[] {
   const findings = findAll(text, place, search, 0);
+  search.beforeSettling?.(findings);
   return findings.length < 2 ? findings : settle(findings as Finding[]);
 }
 
@@ -150,5 +173,7 @@ export function findInLine(line: string, search: Search): readonly Finding[] {
   const place = root.child('message');
   const end = line.endsWith('\r') ? line.length - 1 : line.length;
   const rule = ruleForValue(line.slice(0, end), place, search);
-  return settle([...(rule ? [{ rule, start: 0, end }] : []), ...findAll(line, root, search, 0)]);
+  const findings = [...(rule ? [{ rule, start: 0, end }] : []), ...findAll(line, root, search, 0)];
+  search.beforeSettling?.(findings);
+  return settle(findings);
 }

@@ -23,6 +23,20 @@ export interface Rule {
   allows(value: string): boolean;
 }
 
+/** A rule that no file defines, which writes its marker. */
+export const builtInRule = (id: string): Rule => ({
+  id,
+  order: 0,
+  action: 'replace',
+  strength: Infinity,
+  replacement: `[REDACTED:${id}]`,
+  mask: { char: '*', prefix: 0, suffix: 0, card: false },
+  searchable: false,
+  hasDetector: false,
+  normalise: (value) => value,
+  allows: () => false,
+});
+
 export const isReversible = (rule: Rule): boolean => rule.strength === 0;
 
 export interface Finding extends Span {
@@ -33,6 +47,8 @@ export interface Finding extends Span {
   core?: Span;
   /** The span is a whole value that was selected by its name or path, not by its shape. */
   isNamed?: boolean;
+  /** The name that selected it. */
+  name?: string;
   /** For a named value, where its name ends. */
   nameEnd?: number;
   /** Irreversible findings inside a span that is encrypted. */
@@ -42,7 +58,13 @@ export interface Finding extends Span {
 /** One text under inspection, as a matcher sees it. */
 export interface Scan {
   readonly text: string;
+  /** The same with its tokens and markers, which `text` has covered. */
+  readonly source: string;
   readonly policy: Policy;
+  /** The place of the string that holds this text. */
+  readonly place: Place;
+  /** The readers have been over it. Several matchers may call them, and once is enough. */
+  isRead: boolean;
   /** The matchers that the name of the field holding this text vouches for. */
   readonly hints: readonly Matcher[];
   /** Gives false for a value that stays, because it is allowed or already redacted. */
@@ -69,6 +91,8 @@ export interface Matcher {
 
 export interface Policy {
   readonly rules: readonly Rule[];
+  /** Removes logveil's own keys, whatever the rules and their allow lists say. */
+  readonly ownKeyRule: Rule;
   readonly gate: Pick<Gate, 'scan'>;
   /** No rule can match in a number of up to seven digits and three decimals. */
   readonly ignoresShortNumbers: boolean;

@@ -6,6 +6,7 @@ function union(first: Finding, second: Finding): Finding {
   const start = Math.min(first.start, second.start);
   const end = Math.max(first.end, second.end);
   const winner = second.rule.strength > first.rule.strength ? second : first;
+  if (first.start === second.start && first.end === second.end) winner.isNamed = first.isNamed ?? second.isNamed;
   if (winner.start === start && winner.end === end) return winner;
   const whole = [first, second].find((finding) => finding.start === start && finding.end === end);
   return { rule: winner.rule, start, end, quote: whole?.quote };

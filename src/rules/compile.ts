@@ -1,21 +1,24 @@
 // From checked rules to the policy that the engine runs.
 import { DETECTORS } from '../detect/detectors/index.js';
-import { FieldIndex } from '../detect/names/fields.js';
+import { ownKeyMatcher } from '../detect/detectors/own-key.js';
 import { ENCODED } from '../detect/find-in-text.js';
 import { Gate } from '../detect/gate/gate.js';
-import { namedValueMatcher } from '../detect/names/matchers.js';
+import { nameMatchers } from '../detect/names/matchers.js';
+import { Selectors } from '../detect/names/selectors.js';
 import { PathIndex } from '../detect/names/paths.js';
 import { patternMatcher } from '../detect/detectors/pattern.js';
 import { Places } from '../detect/names/place.js';
-import type { Matcher, Policy, Rule } from '../detect/policy.js';
+import { builtInRule, type Matcher, type Policy, type Rule } from '../detect/policy.js';
 import { marker, MARKER_REASONS } from '../detect/redacted.js';
 import type { Validator } from '../detect/validators/index.js';
 import { decodeFully } from '../text/encodings.js';
-import { isEnabled, type LoadedRule, type RuleSet } from './load.js';
+import { addField, addSelectors } from './compile-names.js';
 import { NORMALISERS } from './normalisers.js';
 import { shapeOf } from './pattern-shape.js';
-import { compileRegex } from './regex.js';
+import { compileRegex, compileWhole } from './regex.js';
 import type { AllowList, PatternEntry } from './rule-file.js';
+import { isEnabled, type LoadedRule, type RuleSet } from './rule-set.js';
+import { shapeTest } from './shapes.js';
 import { choose } from './suggest.js';
 
 /** The less an action leaves of a value, the stronger it is. */
@@ -27,11 +30,11 @@ export const BUILT_IN_ACTIONS = Object.keys(STRENGTHS);
 const pick = <T>(name: string | undefined, from: Readonly<Record<string, T>>): T | undefined =>
   name === undefined ? undefined : from[choose(name, Object.keys(from))!];
 
-function allowTest({ values = [], patterns = [] }: AllowList = {}): (value: string) => boolean {
-  if (values.length + patterns.length === 0) return () => false;
+function allowTest({ values = [], patterns = [], shapes = [] }: AllowList = {}): (value: string) => boolean {
   const listed = new Set(values.map((value) => value.trim().toLowerCase()));
-  const regexes = patterns.map((pattern) => compileRegex(`^(?:${pattern})$`));
-  return (value) => listed.has(value.trim().toLowerCase()) || regexes.some((regex) => regex(value).length > 0);
+  const tests = [...shapes.map(shapeTest), ...patterns.map(compileWhole)];
+  if (listed.size > 0) tests.unshift((value) => listed.has(value.trim().toLowerCase()));
+  return tests.length === 0 ? () => false : (value) => tests.some((test) => test(value));
 }
 
 function toRule({ entry, action }: LoadedRule, order: number): Rule {
@@ -73,7 +76,7 @@ export function compilePolicy(
   validators: Readonly<Record<string, Validator>>,
   makeGate = (matchers: readonly Matcher[]): Policy['gate'] => new Gate(matchers),
 ): Policy {
-  const fields = new FieldIndex();
+  const selectors = new Selectors();
   const paths = new PathIndex();
   const matchers: Matcher[] = [];
   const rules = loaded.filter(isEnabled).map((source, order) => {
@@ -81,8 +84,7 @@ export function compilePolicy(
     const rule = toRule(source, order);
     const detector = pick(entry.detector, DETECTORS);
     if (detector) matchers.push(detector(rule, entry.fields ?? []));
-    // A card field may hold a brand or an object, so it is not hidden whole: the detector reads it as a card word.
-    if (!rule.mask.card) for (const field of entry.fields ?? []) fields.add(field, rule);
+    addSelectors(selectors, rule, entry);
     for (const path of entry.paths ?? []) paths.add(path, { select: rule });
     for (const path of entry.allow?.paths ?? []) paths.add(path, { allow: rule });
     const own = entry.pattern === undefined ? [] : [{ ...entry, pattern: entry.pattern }];
@@ -91,21 +93,27 @@ export function compilePolicy(
   });
   for (const path of allow.paths) paths.add(path, { allow: undefined });
 
-  const named = namedValueMatcher(fields);
-  const gate = makeGate([named, ...matchers, ENCODED]);
+  const ownKeyRule = builtInRule('logveil-key');
+  for (const field of allow.fields ?? []) selectors.allow(field, undefined);
+  addField(selectors, ownKeyRule, 'LOGVEIL_KEY');
+
+  const named = nameMatchers(selectors);
+  const gate = makeGate([...named, ...matchers, ownKeyMatcher(ownKeyRule), ENCODED]);
   const hintable = matchers.filter((matcher) => matcher.isHintedBy);
   // A single word cannot hold both a name and a value, so only the other matchers can find something in it.
   const isPlainName = (name: string): boolean =>
     gate
       .scan(name)
-      ?.every(({ matcher }) => (matcher === named || hintable.includes(matcher)) && /^[a-z_-]*$/i.test(name)) ?? true;
-  const markerNames = [...loaded.map(({ entry }) => entry.id.replaceAll('.', '\\.')), ...MARKER_REASONS];
+      ?.every(({ matcher }) => (named.includes(matcher) || hintable.includes(matcher)) && /^[a-z_-]*$/i.test(name)) ??
+    true;
+  const markerNames = [...loaded.map(({ entry }) => entry.id.replaceAll('.', '\\.')), ownKeyRule.id, ...MARKER_REASONS];
   return {
     rules,
+    ownKeyRule,
     gate,
     // To a literal all digits are alike, and a card is longer, so these stand for every such number.
     ignoresShortNumbers: [1, 2, 3, 4, 5, 6, 7].every((digits) => !gate.scan(`-${'0'.repeat(digits)}.000`)),
-    root: new Places(fields, hintable, isPlainName).root(paths.start()),
+    root: new Places(selectors, hintable, isPlainName).root(paths.start()),
     markers: new RegExp(`\\[REDACTED:(?:${markerNames.join('|')})\\]`, 'g'),
     allows: allowTest(allow),
   };

@@ -25,7 +25,7 @@ function followsCardWord(text: string, offset: number, words: FieldIndex): boole
   for (let fillers = 0; fillers <= MAX_FILLERS; fillers++) {
     while (offset > limit && isGap(codeAt(text, offset - 1))) offset--;
     if (offset === 0 || isDigit(codeAt(text, offset - 2))) break;
-    if (words.ruleFor(text, offset)) return !HEX_WORD.test(text.slice(Math.max(0, offset - 8), offset));
+    if (words.has(text, offset)) return !HEX_WORD.test(text.slice(Math.max(0, offset - 8), offset));
     FILLER_BEFORE.lastIndex = offset;
     const filler = FILLER_BEFORE.exec(text)?.[1];
     if (!filler) break;
@@ -110,8 +110,7 @@ function withoutMaskedEnds(text: string, groups: Group[], maskChar: string): Gro
 }
 
 export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {
-  const words = new FieldIndex();
-  for (const field of fields) words.add(field, rule);
+  const words = FieldIndex.of(fields);
 
   const isLabelled = (text: string, offset: number): boolean => followsCardWord(text, offset, words);
 

@@ -1,11 +1,17 @@
 // Field names compare by words, ignoring case and separators, against the end of a name.
 import { codeAt, isAlphanumeric, isDigit, isJoiner, isLower, isUpper } from '../../text/characters.js';
-import type { Rule } from '../policy.js';
 
-interface Node {
-  readonly next: Map<number, Node>;
-  readonly rules: Rule[];
+interface Node<T> {
+  readonly next: Map<number, Node<T>>;
+  readonly entries: T[];
 }
+
+export interface Match<T> {
+  readonly start: number;
+  readonly entry: T;
+}
+
+const NO_MATCHES: readonly never[] = [];
 
 // ASCII and Latin-1 signs, and general, CJK and full-width punctuation. Unicode property classes are slow to compile.
 const SEPARATORS = /[^a-z\d\xc0-\u1fff\u2070-\u2fff\u3040-\uff00\uff10-\uffff]+/gi;
@@ -41,41 +47,57 @@ function lowerCaseAt(text: string, offset: number): number {
   return code < 128 ? (isUpper(code) ? code + 32 : code) : withoutCase(text.charAt(offset)).charCodeAt(0);
 }
 
-/** The names that rules select, in a trie that is read from the last letter to the first. */
-export class FieldIndex {
+/** An app that lowers its keys writes İ as an i and a dot, and German spells ß as ss too. */
+const spellingsOf = (field: string): Set<string> =>
+  new Set(
+    [squeeze(field), squeeze(field.toLowerCase())].flatMap((name) => [
+      name,
+      name.replaceAll('ß', 'ss'),
+      name.replaceAll('ss', 'ß'),
+    ]),
+  );
+
+/** Names, in a trie that is read from the last letter to the first. */
+export class FieldIndex<T = true> {
   /** Without case and separators. */
   readonly names: string[] = [];
-  readonly #root: Node = { next: new Map(), rules: [] };
+  readonly #root: Node<T> = { next: new Map(), entries: [] };
 
-  add(field: string, rule: Rule): void {
-    this.#add(squeeze(field), rule);
-    // An app that lowers its keys writes İ as an i and a dot.
-    if (field.includes('İ')) this.#add(squeeze(field.toLowerCase()), rule);
+  static of(fields: readonly string[]): FieldIndex {
+    const index = new FieldIndex();
+    for (const field of fields) index.add(field, true);
+    return index;
   }
 
-  #add(name: string, rule: Rule): void {
-    let node = this.#root;
-    for (let offset = name.length - 1; offset >= 0; offset--) {
-      const code = codeAt(name, offset);
-      if (!node.next.has(code)) node.next.set(code, { next: new Map(), rules: [] });
-      node = node.next.get(code)!;
+  add(field: string, entry: T): void {
+    for (const name of /[\x80-\uffff]|ss/i.test(field) ? spellingsOf(field) : [squeeze(field)]) {
+      let node = this.#root;
+      for (let offset = name.length - 1; offset >= 0; offset--) {
+        const code = codeAt(name, offset);
+        let next = node.next.get(code);
+        if (!next) node.next.set(code, (next = { next: new Map(), entries: [] }));
+        node = next;
+      }
+      if (node.entries.push(entry) === 1) this.names.push(name);
     }
-    node.rules.push(rule);
-    this.names.push(name);
   }
 
-  /** The strongest rule for the name that ends at `end`. A counter at its end, as in `password2`, is ignored. */
-  ruleFor(text: string, end = text.length, exempt?: ReadonlySet<Rule>): Rule | undefined {
-    const exact = this.#lookUp(text, end, exempt);
-    if (exact || !isDigit(codeAt(text, end - 1))) return exact;
+  has(text: string, end = text.length): boolean {
+    return this.matches(text, end).length > 0;
+  }
+
+  /** The names that end at `end`, shortest first. A counter at the end, as in `password2`, is ignored. */
+  matches(text: string, end = text.length): readonly Match<T>[] {
+    const exact = this.#lookUp(text, end);
+    if (!isDigit(codeAt(text, end - 1))) return exact;
     let stem = end;
     while (end - stem < MAX_TRAILING_DIGITS && isDigit(codeAt(text, stem - 1))) stem--;
-    return this.#lookUp(text, '_-'.includes(text.charAt(stem - 1)) ? stem - 1 : stem, exempt);
+    return this.#lookUp(text, '_-'.includes(text.charAt(stem - 1)) ? stem - 1 : stem).concat(exact);
   }
 
-  #lookUp(text: string, end: number, exempt?: ReadonlySet<Rule>): Rule | undefined {
-    let best: Rule | undefined;
-    let node: Node | undefined = this.#root;
+  #lookUp(text: string, end: number): readonly Match<T>[] {
+    let found: Match<T>[] | undefined;
+    let node: Node<T> | undefined = this.#root;
     let joiners = MAX_JOINERS;
     for (let offset = end - 1; offset >= 0; offset--) {
       const code = lowerCaseAt(text, offset);
@@ -83,10 +105,9 @@ export class FieldIndex {
       joiners = 0;
       node = node.next.get(code);
       if (!node) break;
-      if (node.rules.length === 0 || !startsWord(text, offset)) continue;
-      // Among equals, the longer name and then the later rule win.
-      for (const rule of node.rules) if (!exempt?.has(rule) && rule.strength >= (best?.strength ?? 0)) best = rule;
+      if (node.entries.length === 0 || !startsWord(text, offset)) continue;
+      for (const entry of node.entries) (found ??= []).push({ start: offset, entry });
     }
-    return best;
+    return found ?? NO_MATCHES;
   }
 }

@@ -10,6 +10,8 @@ export interface PathNode {
   readonly effects: PathEffect[];
   /** Reached by `**`, so it stays reached. */
   readonly loops: boolean;
+  /** The rules that a longer path from here allows, and nothing for a path that every rule leaves alone. */
+  readonly allowedBelow: Set<Rule | undefined>;
 }
 
 export function splitPath(path: string): string[] {
@@ -42,6 +44,7 @@ export class PathIndex {
   add(path: string, effect: PathEffect): void {
     let node = this.#root;
     for (const segment of splitPath(path)) {
+      if ('allow' in effect) node.allowedBelow.add(effect.allow);
       if (!node.next.has(segment)) node.next.set(segment, this.#node(segment === '**'));
       node = node.next.get(segment)!;
     }
@@ -53,6 +56,6 @@ export class PathIndex {
   }
 
   #node(loops: boolean): PathNode {
-    return { id: this.#size++, next: new Map(), effects: [], loops };
+    return { id: this.#size++, next: new Map(), effects: [], loops, allowedBelow: new Set() };
   }
 }

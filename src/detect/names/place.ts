@@ -1,19 +1,48 @@
-// What the rules say about a position in a value, for live objects and JSON text alike.
-import { squeeze, withPlainJoiners, type FieldIndex } from './fields.js';
-import { step, type PathNode } from './paths.js';
+// What the rules say about a position in a value: in a live object, in JSON, or in what a reader has found.
 import type { Matcher, Rule } from '../policy.js';
+import { isErrorText } from '../syntax/value/prose.js';
+import { WORDS } from '../vocabulary.js';
+import { FieldIndex, squeeze } from './fields.js';
+import type { Parameters } from './parameters.js';
+import { step, type PathNode } from './paths.js';
+import { roleOf, type Role } from './roles.js';
+import { RANKS, wordsOf, type Selector, type Selectors } from './selectors.js';
 
 const MAX_CACHED_NAMES = 10_000;
-const MAX_CACHED_NAME_LENGTH = 128;
+export const MAX_CACHED_NAME_LENGTH = 128;
+const MAX_PARENTS = 3;
 
-/** All that matters about a position for the positions below it. Equal contexts are one object. */
-export interface Context {
+const NONE: readonly never[] = [];
+const ERROR_MAPS = FieldIndex.of(WORDS.errorMaps);
+const ERROR_DESCRIPTIONS = new Set(WORDS.errorDescriptions);
+
+/** All that matters about a position for the positions below it. */
+interface Surroundings {
   readonly nodes: readonly PathNode[];
   readonly exempt: ReadonlySet<Rule> | undefined;
   /** The name of the field, if it is a hint, so that `card.number` reads as `cardNumber`. */
   readonly prefix: string;
+  /** The last few parents, as far as their names matter. */
+  readonly parents: readonly string[];
+  /** Here names are those of fields that failed, and values are mostly reasons. */
+  readonly isErrorMap: boolean;
+  /** Inside the error for one such field: its rule. */
+  readonly subject: Rule | undefined;
+}
+
+/** Equal surroundings are one context. */
+export interface Context extends Surroundings {
   readonly children: Map<string, Place>;
 }
+
+const TOP: Surroundings = {
+  nodes: NONE,
+  exempt: undefined,
+  prefix: '',
+  parents: NONE,
+  isErrorMap: false,
+  subject: undefined,
+};
 
 /** What the places of one policy share, among it the bounded cache of verdicts on names. */
 export class Places {
@@ -21,22 +50,32 @@ export class Places {
   #cached = 0;
 
   constructor(
-    readonly fields: FieldIndex,
+    readonly selectors: Selectors,
     readonly hintable: readonly Matcher[],
     /** Whether a name holds nothing that the rules would look at twice. Only such names are remembered. */
     readonly isPlainName: (name: string) => boolean,
   ) {}
 
   root(nodes: readonly PathNode[]): Place {
-    return new Place(this, this.context(nodes, undefined, ''), '', undefined, [], false);
+    return new Place(this, {
+      context: this.context({ ...TOP, nodes }),
+      name: '',
+      selectors: NONE,
+      hints: NONE,
+      hasPlainName: true,
+    });
   }
 
-  context(nodes: readonly PathNode[], exempt: ReadonlySet<Rule> | undefined, prefix: string): Context {
-    const name = `${nodes.map(({ id }) => id).join()}/${[...(exempt ?? [])].map(({ id }) => id).join()}/${prefix}`;
-    let context = this.#contexts.get(name);
+  context(surroundings: Surroundings): Context {
+    const { nodes, exempt, prefix, parents, isErrorMap, subject } = surroundings;
+    const exempted = exempt && [...exempt].map(({ order }) => order).join();
+    const key = [nodes.map(({ id }) => id).join(), exempted, prefix, parents.join(), isErrorMap, subject?.order].join(
+      '/',
+    );
+    let context = this.#contexts.get(key);
     if (!context) {
       this.#makeRoom();
-      this.#contexts.set(name, (context = { nodes, exempt, prefix, children: new Map() }));
+      this.#contexts.set(key, (context = { nodes, exempt, prefix, parents, isErrorMap, subject, children: new Map() }));
     }
     return context;
   }
@@ -44,46 +83,89 @@ export class Places {
   remember(context: Context, name: string, place: Place): void {
     if (name.length > MAX_CACHED_NAME_LENGTH) return;
     this.#makeRoom();
-    context.children.set(name, place);
+    // A name that was cut from a long text would keep all of that text alive.
+    context.children.set(Array.from(name).join(''), place);
   }
 
   #makeRoom(): void {
     if (++this.#cached < MAX_CACHED_NAMES) return;
     this.#cached = 0;
-    for (const [name, context] of this.#contexts) {
+    for (const [key, context] of this.#contexts) {
       context.children.clear();
-      if (context.prefix) this.#contexts.delete(name);
+      if (context.prefix || context.parents.length > 0) this.#contexts.delete(key);
     }
   }
 }
 
-// A key that holds a marker or token is not named by the words inside that.
-const REDACTED = /(?:\[REDACTED|ENC\[v1):[\w.:-]*\]/g;
-const RECORD_VALUE =
-  /^(?:values?|val|(?:param|parameter|field|header|attribute|string|old|new|rejected|invalid|default)value)$/;
+interface Traits {
+  readonly context: Context;
+  readonly name: string;
+  readonly selectors: readonly Selector[];
+  readonly hints: readonly Matcher[];
+  readonly hasPlainName: boolean;
+  readonly allowed?: boolean;
+  readonly role?: Role | undefined;
+  readonly parameters?: Parameters | undefined;
+  readonly command?: string | undefined;
+}
+
+const byPrecedence = (a: Selector, b: Selector): number => b.rule.strength - a.rule.strength || a.rank - b.rank;
+
+/** In an error, a field's rule takes what may be the rejected value, and leaves reasons and bounds. */
+const inError = (selector: Selector): Selector => ({
+  ...selector,
+  isWhole: false,
+  fits: (value) => !isErrorText(value) && !/^\d\d?$/.test(value) && selector.fits?.(value) !== false,
+});
 
 export class Place {
+  readonly context: Context;
+  readonly name: string;
+  /** Those that need nothing more than the value, in the order in which they apply. */
+  readonly selectors: readonly Selector[];
+  /** Those that wait for a neighbour. */
+  readonly pending: readonly Selector[];
+  /** The rule that selects whatever value is here. */
+  readonly rule: Rule | undefined;
+  readonly hints: readonly Matcher[];
+  /** Nothing at or below this place is inspected. */
+  readonly allowed: boolean;
   /** The key itself needs no scan. */
   readonly hasPlainName: boolean;
+  /** What the key may be in a record. */
+  readonly role: Role | undefined;
+  /** Set where the members are the parameters of a statement. */
+  readonly parameters: Parameters | undefined;
+  /** Set where the items may be the arguments of a command. */
+  readonly command: string | undefined;
   /** The members beside this one may change what its name means. Ask `placeAmong`. */
   readonly looksAround: boolean;
   /** A rule may select the whole value here. Ask `ruleForValue` or `ruleForObject`. */
   readonly mayHide: boolean;
+  /** JSON in a string here may hold something to hide, although the string alone does not show it. */
+  readonly affectsJson: boolean;
   #below: Place | undefined;
+  #inText: Place | undefined;
 
   constructor(
     private readonly places: Places,
-    readonly context: Context,
-    readonly name: string,
-    /** The rule that selects the whole value here. */
-    readonly rule: Rule | undefined,
-    readonly hints: readonly Matcher[],
-    /** Nothing at or below this place is inspected. */
-    readonly allowed: boolean,
+    private readonly traits: Traits,
   ) {
-    this.hasPlainName = places.isPlainName(name);
-    this.mayHide = rule !== undefined;
-    this.looksAround = !rule && name.length < 20 && RECORD_VALUE.test(squeeze(name));
+    const { context, selectors } = traits;
+    this.context = context;
+    this.name = traits.name;
+    this.selectors = selectors.length === 0 ? NONE : selectors.filter(({ beside }) => !beside).sort(byPrecedence);
+    this.pending = selectors.length === 0 ? NONE : selectors.filter(({ beside }) => beside);
+    this.rule = this.selectors.find(({ isWhole }) => isWhole)?.rule;
+    this.hints = traits.hints;
+    this.allowed = traits.allowed ?? false;
+    this.hasPlainName = traits.hasPlainName;
+    this.role = traits.role;
+    this.parameters = traits.parameters;
+    this.command = traits.command;
+    this.looksAround = this.role !== undefined || this.pending.length > 0;
+    this.mayHide = this.selectors.length > 0 || this.parameters !== undefined || this.command !== undefined;
+    this.affectsJson = this.mayHide || context.nodes.length > 0 || context.parents.length > 0;
   }
 
   child(name: string): Place {
@@ -91,59 +173,109 @@ export class Place {
   }
 
   /** Apart from `child`, because V8 allocates on entering any function that holds closures. */
-  #newChild(name: string): Place {
+  #newChild(key: string): Place {
     const { context, places } = this;
+    const name = key.length > MAX_CACHED_NAME_LENGTH ? key : Array.from(key).join('');
     // A flat key such as "patient.notes" is a path too.
     const nodes = name
       .toLowerCase()
       .split('.')
-      .reduce((reached, key) => (reached.length === 0 ? reached : step(reached, key, false)), context.nodes);
-    const words = withPlainJoiners(name.replace(REDACTED, ' x ').slice(-2 * MAX_CACHED_NAME_LENGTH));
+      .reduce((reached, part) => (reached.length === 0 ? reached : step(reached, part, false)), context.nodes);
+    const words = wordsOf(name);
     const hints = places.hintable.filter((matcher) => matcher.isHintedBy!(`${context.prefix}_${words}`));
-    const place = this.#enter(nodes, name, words, hints, hints.length > 0 ? words : '');
-    if (place.hasPlainName || place.rule || hints.length > 0) places.remember(context, name, place);
+    let selectors = places.selectors.select(name, context.parents.join('_'));
+    let { subject } = context;
+    if (context.isErrorMap) {
+      subject = selectors.find(({ rank, fits }) => rank === RANKS.field && !fits)?.rule;
+      selectors = selectors.map(inError);
+    } else if (subject && !ERROR_DESCRIPTIONS.has(squeeze(name))) {
+      selectors.push(inError({ rule: subject, isWhole: false, rank: RANKS.context }));
+    }
+    const surroundings = {
+      nodes,
+      exempt: context.exempt,
+      prefix: hints.length > 0 ? words : '',
+      parents: places.selectors.isParent(words) ? [...context.parents, words].slice(-MAX_PARENTS) : NONE,
+      isErrorMap: ERROR_MAPS.has(words),
+      subject,
+    };
+    const hasPlainName = places.isPlainName(name);
+    const place = this.#enter(surroundings, { name, selectors, hints, hasPlainName, role: roleOf(name) });
+    if (hasPlainName || selectors.length > 0 || hints.length > 0) places.remember(context, name, place);
     return place;
   }
 
   item(index: number): Place {
-    const { nodes, prefix } = this.context;
-    if (nodes.length === 0) return this.below();
-    return this.#enter(step(nodes, String(index), true), this.name, '', this.hints, prefix);
+    const below = this.below();
+    const { context, traits } = below;
+    if (context.nodes.length === 0) return below;
+    const selectors = traits.selectors.filter(({ rank }) => rank !== RANKS.anywhere);
+    return this.#enter({ ...context, nodes: step(context.nodes, String(index), true) }, { ...traits, selectors });
   }
 
-  /** This place without its rule, for looking inside a value that the rule has dealt with. */
+  /** This place for looking inside its value, once a rule that takes the whole of it has had its turn. */
   below(): Place {
     if (!this.rule) return this;
-    return (this.#below ??= new Place(this.places, this.context, this.name, undefined, this.hints, false));
+    return (this.#below ??= this.with({ selectors: this.traits.selectors.filter(({ isWhole }) => !isWhole) }));
+  }
+
+  /** The top of a text that stands here. Paths and parents do not reach into it. */
+  inText(): Place {
+    const { places, context } = this;
+    return (this.#inText ??= this.with({
+      context: places.context({ ...TOP, exempt: context.exempt }),
+      name: '',
+      selectors: NONE,
+      hints: NONE,
+      role: undefined,
+      command: undefined,
+    }));
   }
 
   /** This place, with its whole value selected by a rule. */
   selectedBy(rule: Rule): Place {
-    return new Place(this.places, this.context, this.name, rule, this.hints, false);
+    return this.with({ selectors: [{ rule, isWhole: true, rank: RANKS.path }] });
   }
 
-  /** The place of a value that a sibling names, as in `{ name: 'password', value: … }`, if that name matters. */
+  /** The place of a value that something else names, as in `{ name: 'password', value: … }`, if that name matters. */
   namedBy(name: string): Place | undefined {
     if (name.length > MAX_CACHED_NAME_LENGTH) return undefined;
     const place = this.child(name);
-    return place.rule || place.hints.length > 0 ? place : undefined;
+    return place.hints.length > 0 || place.selectors.some(({ rank }) => rank !== RANKS.anywhere) ? place : undefined;
   }
 
-  #enter(nodes: readonly PathNode[], name: string, words: string, hints: readonly Matcher[], prefix: string): Place {
-    let { exempt } = this.context;
-    let allowed = false;
-    const effects = nodes.flatMap((node) => node.effects);
-    for (const effect of effects) {
-      if (!('allow' in effect)) continue;
-      if (effect.allow) exempt = new Set(exempt).add(effect.allow);
-      else allowed = true;
-    }
-    let rule = this.places.fields.ruleFor(words, words.length, exempt);
-    for (const effect of effects) {
-      if (!('select' in effect) || exempt?.has(effect.select)) continue;
-      if (effect.select.strength >= (rule?.strength ?? 0)) rule = effect.select;
-    }
-    const open = nodes.filter((node) => node.next.size > 0 || node.loops);
-    return new Place(this.places, this.places.context(open, exempt, prefix), name, rule, hints, allowed);
+  /** Where the longest known name that ends at `end` starts. In prose, it may have several words. */
+  startOfPhrase(text: string, end: number): number {
+    return this.places.selectors.index.matches(text, end).at(-1)?.start ?? end;
   }
+
+  with(changes: Partial<Traits>): Place {
+    return new Place(this.places, { ...this.traits, ...changes });
+  }
+
+  /** Applies what the paths that end here say. */
+  #enter(surroundings: Surroundings, traits: Omit<Traits, 'context'>): Place {
+    const { nodes } = surroundings;
+    let { exempt } = surroundings;
+    let allowed = false;
+    const byPath: Selector[] = [];
+    for (const { effects, loops } of nodes) {
+      for (const effect of effects) {
+        if ('select' in effect) byPath.unshift(selectorOfPath(effect.select, loops, nodes));
+        else if (effect.allow) exempt = new Set(exempt).add(effect.allow);
+        else allowed = true;
+      }
+    }
+    const selectors = [...byPath, ...traits.selectors].filter(({ rule }) => !exempt?.has(rule));
+    const open = nodes.filter((node) => node.next.size > 0 || node.loops);
+    const context = this.places.context({ ...surroundings, nodes: open, exempt });
+    return new Place(this.places, { ...traits, context, selectors, allowed });
+  }
+}
+
+/** A path that ends in `**` selects all below too, so it can leave open what leads to an allowed path. */
+function selectorOfPath(rule: Rule, loops: boolean, nodes: readonly PathNode[]): Selector {
+  if (!loops) return { rule, isWhole: true, rank: RANKS.path };
+  const leadsOn = nodes.some(({ allowedBelow }) => allowedBelow.has(rule) || allowedBelow.has(undefined));
+  return { rule, isWhole: !leadsOn, rank: RANKS.anywhere };
 }

@@ -1,59 +1,99 @@
-// Values that are named by a neighbour instead of a key, in live objects and JSON text alike.
+// Members that another member names: `{ name, value }`, a validator's `{ path, input }`, `{ sql, bindings }`.
+import { GIVEN_NAMES } from '../syntax/node.js';
+import { namerOfCommand } from '../syntax/redis.js';
+import { statementWithPlaceholders } from '../syntax/sql-statement.js';
+import { isErrorText } from '../syntax/value/prose.js';
+import { around, withNeighbours, type Members } from './neighbours.js';
+import { Parameters } from './parameters.js';
 import type { Place } from './place.js';
+import { isRecordValue, tellingsOf } from './roles.js';
+import { RANKS } from './selectors.js';
 
-/** The keys under which a name/value record holds its name. */
-const isRecordName = (key: string): boolean =>
-  /^(?:(?:param|parameter|field|header|attribute)_?)?(?:name|key)$|^(?:field|header|param|path|property|label)$/i.test(
-    key,
-  );
+export { listNamer } from './lists.js';
+export type { Members };
 
-const PLAIN_WORD = /^[A-Za-z_.-]+$/;
-const NAME = /^[A-Za-z_:][\w.: -]*$/;
+const MAX_PATH_PARTS = 16;
+const IS_JSON = /^\s*[[{]/;
 
-/**
- * For a list, gives the place of an item that the item before it names: `['Cookie', 'a=1']`, `['--password', 'x']`.
- * `items` holds the list's strings, and anything else for its other items.
- */
-export function listNamer(
-  items: readonly unknown[],
-  place: Place,
-  isEntry: boolean,
-): (index: number) => Place | undefined {
-  // A list of plain words, such as `required: ['email', 'name']`, holds names and no values.
-  let holdsPairs: boolean | undefined;
-  const isPairList = (): boolean =>
-    items.length % 2 === 0 &&
-    (isEntry ||
-      /headers$/i.test(place.name) ||
-      !items.every((item) => typeof item === 'string' && PLAIN_WORD.test(item)));
-
-  return (index) => {
-    const name = index > 0 ? items[index - 1] : undefined;
-    if (typeof name !== 'string') return undefined;
-    if (name.startsWith('--')) {
-      const value = items[index];
-      const isFlag = typeof value === 'string' && value.startsWith('--');
-      return isFlag || name.includes('=') || name.startsWith('--no-') ? undefined : place.namedBy(name);
-    }
-    // A sort order: ['lastName', 'ASC'].
-    if (items[index] === 'ASC' || items[index] === 'DESC') return undefined;
-    const named = index % 2 === 1 && NAME.test(name) ? place.namedBy(name) : undefined;
-    return named && (holdsPairs ??= isPairList()) ? named : undefined;
-  };
+/** A name may be a path, as a list or a pointer. */
+function nameIn(value: unknown): string | undefined {
+  if (typeof value === 'string')
+    return value.startsWith('/') || value.startsWith('#/') ? value.replaceAll('/', '.') : value;
+  if (!Array.isArray(value)) return undefined;
+  return value
+    .slice(-MAX_PATH_PARTS)
+    .filter((part) => typeof part === 'string')
+    .join('.');
 }
 
-/** The members of an object, as they were before any was redacted. */
-export interface Members {
-  readonly keys: readonly string[];
-  valueAt(index: number): unknown;
+/** A flat text may hold several records. Their names then come all before, or all after, their values. */
+function belongsTo({ keys }: Members, other: number, index: number): boolean {
+  const [from, to] = other < index ? [other, index] : [index, other];
+  for (let between = from + 1; between < to; between++) {
+    if (keys[between] === keys[other] || keys[between] === keys[index]) return false;
+  }
+  const near = keys.slice(Math.max(0, from - 64), to + 64);
+  if (near.indexOf(keys[other]!) === near.lastIndexOf(keys[other]!)) return true;
+  return from >= 64 ? other < index : near.indexOf(keys[other]!) < near.indexOf(keys[index]!) === other < index;
+}
+
+function placeOfValue(child: Place, parent: Place, members: Members, index: number): Place | undefined {
+  for (const other of around(index, members.keys.length)) {
+    const tellings = tellingsOf(members.keys[other]!);
+    const isName = tellings.includes('name');
+    const name = isName || tellings.includes('kind') ? nameIn(members.valueAt(other)) : undefined;
+    const named = name ? parent.namedBy(name) : undefined;
+    if (!named || !belongsTo(members, other, index)) continue;
+    if (isName && child.role !== 'content') return named;
+    // An event of the type "email" has an object under `data`, and a response has a reason there.
+    const plain = named.selectors.map((selector) => ({
+      ...selector,
+      isWhole: false,
+      fits: (value: string) => (child.name !== 'data' || !isErrorText(value)) && selector.fits?.(value) !== false,
+    }));
+    return child.with({ selectors: [...child.selectors, ...child.pending, ...plain], hints: named.hints });
+  }
+  return undefined;
+}
+
+function placeOfArguments(child: Place, parent: Place, members: Members, index: number): Place | undefined {
+  for (const other of around(index, members.keys.length)) {
+    const tellings = tellingsOf(members.keys[other]!);
+    const isCommand = tellings.includes('command');
+    const text = isCommand || tellings.includes('statement') ? members.valueAt(other) : undefined;
+    if (typeof text !== 'string') continue;
+    if (isCommand && namerOfCommand(text)) return child.with({ command: text });
+    const statement = isCommand ? undefined : statementWithPlaceholders(text);
+    if (!statement) continue;
+    const list = members.valueAt(index);
+    // Parameters that were joined into one text cannot be told apart.
+    if (typeof list === 'string' && !IS_JSON.test(list)) return parent.namedBy(GIVEN_NAMES.unboundParameter);
+    return child.with({ parameters: new Parameters(statement, parent) });
+  }
+  return undefined;
 }
 
 /** The place of a member that `looksAround`, given the members beside it. */
-export function placeAmong(child: Place, parent: Place, members: Members): Place {
-  for (const [index, key] of members.keys.entries()) {
-    const name = isRecordName(key) ? members.valueAt(index) : undefined;
-    const named = typeof name === 'string' ? parent.namedBy(name) : undefined;
-    if (named) return named;
+export function placeAmong(
+  child: Place,
+  parent: Place,
+  members: Members,
+  index = members.keys.indexOf(child.name),
+): Place {
+  let place: Place | undefined;
+  if (child.role && !child.selectors.some(({ isWhole, rank }) => isWhole && rank !== RANKS.anywhere)) {
+    if (child.role === 'parameters') place = placeOfArguments(child, parent, members, index);
+    if (child.role !== 'parameters' || isRecordValue(child.name)) place ??= placeOfValue(child, parent, members, index);
   }
-  return child;
+  return withNeighbours(place ?? child, members, index);
+}
+
+/** Gives the place of each member of an object. */
+export function memberNamer(members: Members, parent: Place): (index: number) => Place {
+  const own = (index: number): Place => parent.child(members.keys[index]!);
+  if (parent.parameters) return parent.parameters.placesOf(members.keys, (index) => members.valueAt(index), own);
+  return (index) => {
+    const child = own(index);
+    return child.looksAround ? placeAmong(child, parent, members, index) : child;
+  };
 }

@@ -1,31 +1,45 @@
 // Values without quotes or brackets. What stands around the name says how far they go.
 import { endOfLine, endOfMatch, matchesAt, skipBlanks } from '../../../text/characters.js';
-import type { Span } from '../../../text/span.js';
-import { isReversible } from '../../policy.js';
-import { isPlaceholder } from '../../redacted.js';
+import { anyOf, WORDS } from '../../vocabulary.js';
+import type { Value } from '../node.js';
 import type { Assignment } from './assignment.js';
-import { isCoveredAt, isNoValue } from './prose.js';
+import { isNoValue, isStandIn } from './prose.js';
 import { CLOSERS, endOfNextWord, endOfWord, NEXT_IN_LIST, repeat } from './words.js';
 
 const MAX_WORDS_IN_LIST = 12;
 
 const JSON_NUMBER = /-?\d[\d.eE+-]*(?=\s*[,}\]])|(?:null|true|false)(?=\s*[,}\]])/y;
-const SCHEME =
-  /^(?:bearer|basic|digest|token|negotiate|ntlm|oauth|hawk|signature|api-?key|ssws|dpop|bot|key|jwt|sharedkey|aws\S*|\S*hmac\S*)$/i;
+const SCHEME = new RegExp(String.raw`^(?:${anyOf(WORDS.schemes)}|aws\S*|\S*hmac\S*)$`, 'i');
+const COOKIE_HEADER = new RegExp(`${anyOf(WORDS.cookieHeaders)}$`, 'i');
 // The parameters of a Digest header, and the cookies after the first.
-const PARAMETER =
-  /(?:[,;]? ?[\w.$-]{1,80}=(?:"[^"\n]*"(?=[,;\s]|$)|[^\s,;"'\\]*(?:;[\w-]+(?=[,;]))*)|; ?(?:HttpOnly|Secure|Partitioned)\b|(?<=Expires=\w{3}), [\w :-]{18,22} GMT)/iy;
+const PARAMETER = new RegExp(
+  [
+    String.raw`[,;]? ?[\w.$-]{1,80}=(?:"[^"\n]*"(?=[,;\s]|$)|[^\s,;"'\\]*(?:;[\w-]+(?=[,;]))*)`,
+    String.raw`; ?${anyOf(WORDS.cookieFlags)}\b`,
+    String.raw`(?<=Expires=\w{3}), [\w :-]{18,22} GMT`,
+  ].join('|'),
+  'iy',
+);
 const PROPER_NOUN = /^[A-ZÀ-ÞĀ-ЯЁ][A-Za-zÀ-ӿ'.-]*$|^[A-Z]{1,2}\d[A-Z\d]?$/;
-const NEXT_PROPER_NOUN =
-  /(?: (?:de|van|von|der|la|du|da|di|rue))* (?:[A-ZÀ-ÞĀ-ЯЁ](?:'?[A-Z]?[a-zß-ӿ][A-Za-zÀ-ӿ'-]*|\.)|\d[A-Z][A-Z\d]|(?<=[A-Z]{2} )[A-Z]{3,}|(?<=[a-z] )(?:\d\d?, )?(?:19|20)\d\d)(?![\w=:ß-ӿ-])/y;
+const NEXT_PROPER_NOUN = new RegExp(
+  String.raw`(?: ${anyOf(WORDS.nameParticles)})* (?:` +
+    [
+      String.raw`[A-ZÀ-ÞĀ-ЯЁ](?:'?[A-Z]?[a-zß-ӿ][A-Za-zÀ-ӿ'-]*|\.)`,
+      // The second half of a postcode, a name in capitals, and the rest of a date.
+      String.raw`\d[A-Z][A-Z\d]`,
+      String.raw`(?<=[A-Z]{2} )[A-Z]{3,}`,
+      String.raw`(?<=[a-z] )(?:\d\d?, )?(?:19|20)\d\d`,
+    ].join('|') +
+    String.raw`)(?![\w=:ß-ӿ-])`,
+  'y',
+);
 const REST_OF_COOKIE = /(?: [\w.-]{1,40}){0,3}(?=;)/y;
-const OPAQUE_WORD = /(?=[\w+/.-]{0,40}\d)[\w+/.-]{8}(?![\w.-]{0,40}=[^=\s])/y;
+const OPAQUE_WORD = /(?=[\w+/.:-]{0,40}\d)[\w+/.:-]{8}(?![\w.-]{0,40}=[^=\s])/y;
 const NUMERIC = /^[\d+(][\d()./+-]*$/;
 const NEXT_NUMERIC = / \(?\d[\d()./-]*(?![\w:=])/y;
 
 /** A header, a YAML entry or a property has its line to itself. So has a label such as "First name:". */
 function ownsLine({ text, lead, separator, nameStart, nameEnd }: Assignment): boolean {
-  if (separator === 'line') return true;
   if (!/(?:^|[\r\n])[ \t]*(?:[-<>] |[A-Za-z]+: )?(?:[A-Z][a-z]+ (?:of )?)?$/.test(lead) || !/[:=]/.test(separator))
     return false;
   return separator !== '=' || (!lead.endsWith(' ') && /\.|^[A-Z_]+$/.test(text.slice(nameStart, nameEnd)));
@@ -53,7 +67,7 @@ const schemeAndCredentials: Extent = (assignment, first, firstEnd) => {
 /** `a=1; b=2` */
 const cookies: Extent = (assignment, first, firstEnd) => {
   const { text, separator, start, open, nameStart, nameEnd } = assignment;
-  if (!/cookies?$/i.test(text.slice(nameStart, nameEnd)) || !(first.includes('=') || text.charAt(firstEnd) === ';'))
+  if (!COOKIE_HEADER.test(text.slice(nameStart, nameEnd)) || !(first.includes('=') || text.charAt(firstEnd) === ';'))
     return undefined;
   if (!open && separator.includes(':') && ownsLine(assignment)) return endOfLine(text, firstEnd);
   const endOfCookie = (from: number): number => {
@@ -80,7 +94,7 @@ const itemOfList: Extent = (assignment, _first, firstEnd) => {
 const groupedNumber: Extent = (assignment, first, firstEnd) => {
   if (!NUMERIC.test(first)) return undefined;
   // A long number is whole, and what cannot be brought back takes no neighbours along.
-  if (/\d{7}/.test(first) || !isReversible(assignment.rule)) return firstEnd;
+  if (/\d{7}/.test(first) || assignment.expectation.isFinal) return firstEnd;
   const end = repeat(firstEnd, (from) => endOfMatch(NEXT_NUMERIC, assignment.text, from), 8);
   return endOfProperNouns(assignment.text, end);
 };
@@ -111,15 +125,19 @@ function endOfValue(assignment: Assignment, first: string, firstEnd: number): nu
   return firstEnd;
 }
 
-export function readUndelimited(assignment: Assignment): Span | undefined {
-  const { text, start, rule, isQuotedName, nameStart } = assignment;
-  if (isCoveredAt(text, start)) return undefined;
+export function readBare(assignment: Assignment): Value | undefined {
+  const { text, start, isQuotedName, nameStart, expectation } = assignment;
   const literalEnd = isQuotedName ? endOfMatch(JSON_NUMBER, text, start) : -1;
   const firstEnd = literalEnd >= 0 ? literalEnd : endOfWord(assignment, start);
   const first = text.slice(start, firstEnd);
+  if (expectation.isHiddenAt(start)) {
+    // A value that was hidden ended there, unless more of it is plain to see.
+    const end =
+      cookies(assignment, first, firstEnd) ?? (/^\ufdd0+[^\ufdd0A-Za-z\d]*[A-Za-z\d]/.test(first) ? firstEnd : start);
+    return { start, end };
+  }
   if (isNoValue(assignment, first)) return undefined;
   const end = literalEnd >= 0 ? literalEnd : endOfValue(assignment, first, firstEnd);
-  if (end > firstEnd && SCHEME.test(first) && isPlaceholder(text.slice(firstEnd + 1, end), rule)) return undefined;
-  // A name that is left without its value would take the next word for one.
-  return { start: rule.action === 'drop' && !isQuotedName ? nameStart : start, end };
+  if (end > firstEnd && SCHEME.test(first) && isStandIn(text.slice(firstEnd + 1, end))) return undefined;
+  return isQuotedName ? { start, end } : { start, end, nameStart };
 }

@@ -1,4 +1,4 @@
-// Values that say where they end: strings, brackets, XML elements and YAML blocks. One that is cut off
+// Values that say where they end: strings, brackets and YAML blocks. One that is cut off
 // runs to the end of the text.
 import {
   codeAt,
@@ -10,7 +10,6 @@ import {
   skipBlanks,
 } from '../../../text/characters.js';
 import type { Span } from '../../../text/span.js';
-import { COVER } from '../../redacted.js';
 import type { Assignment } from './assignment.js';
 
 const QUOTE = /(?:[bur]|string\(\d+\) )?(?:"""|'''|["'`])|[“‘„]/y;
@@ -19,24 +18,38 @@ const CURLY_PAIRS: Readonly<Record<string, string>> = { '“': '”', '‘': '�
 const CONCATENATION = / \+\r?\n {0,200}["'`]/y;
 const STRING_IS_OVER = /["'](?:[,;)\]}]|\s|$)/y;
 // What printers put before a bracket: Some(, Buffer(3) [, Map(1) {, [Object: null prototype] {, #<User.
-const OPENING =
+export const OPENING =
   /(?:\[Object: null prototype\] |[A-Z][\w.$]{0,60}(?:\(\d+\))? (?=[{[])|[A-Za-z][\w.$]{0,60}(?=\(b?["']))?[{[(]|#?<(?=[A-Za-z]\w{0,60}[ >])/y;
-const VALUE_GOES_ON = /[^\s,;&|)\]}>"'\\.:<]/y;
+export const VALUE_GOES_ON = /[^\s,;&|)\]}>"'\\.:<]/y;
 const BLOCK_START = /(?:[|>][+-]?)?\r?\n/y;
-const TAG_REST = /(?:["'\s][^<>]{0,400})?(?<!\/)>/y;
+const GROUPED_NUMBER = /\(\+?\d{1,5}\)[ -]?\d/y;
 
-/** The offset of the quote that closes a string whose content starts at `offset`. */
-function closingQuote(text: string, offset: number, quote: string): number {
-  for (; offset < text.length; offset++) {
-    if (codeAt(text, offset) === 92) offset++;
-    else if (text.startsWith(quote, offset)) {
+/** The offset of the quote that closes a string whose content starts at `offset`, or the limit. */
+export function closingQuote(text: string, offset: number, quote: string, limit = text.length): number {
+  const first = codeAt(quote, 0);
+  for (; offset < limit; offset++) {
+    const code = codeAt(text, offset);
+    if (code === 92) offset++;
+    else if (code === first && text.startsWith(quote, offset)) {
       // SQL, CSV and YAML write a quote inside a string twice.
       if (quote.length === 1 && text.charAt(offset + 1) === quote) offset++;
       // A template may have left a quote unescaped, as in 'it's'.
       else if (!isAlphanumeric(codeAt(text, offset + quote.length))) return offset;
     }
   }
-  return text.length;
+  return limit;
+}
+
+export function trimmed(text: string, start: number, end: number): Span {
+  while (start < end && codeAt(text, start) <= 32) start++;
+  while (end > start && codeAt(text, end - 1) <= 32) end--;
+  return { start, end };
+}
+
+export function unquoted(text: string, { start, end }: Span): Span {
+  const isQuoted =
+    end - start > 1 && '"\'`'.includes(text.charAt(start)) && text.charAt(start) === text.charAt(end - 1);
+  return isQuoted ? { start: start + 1, end: end - 1 } : { start, end };
 }
 
 function trimLineEnd(text: string, start: number, end: number): Span {
@@ -54,7 +67,7 @@ function readQuoted(text: string, opening: number, start: number): Span {
 }
 
 /** The offset after the bracket that closes the one at `offset`, or -1. */
-function closingBracket(text: string, offset: number): number {
+export function closingBracket(text: string, offset: number): number {
   const [openers, closers] = text.charAt(offset) === '<' ? ['<', '>'] : ['{[(', '}])'];
   for (let depth = 0; offset < text.length; offset++) {
     const character = text.charAt(offset);
@@ -68,7 +81,7 @@ function closingBracket(text: string, offset: number): number {
   return -1;
 }
 
-export function readDelimited({ text, start, open, separator, isQuotedName }: Assignment): Span | undefined {
+export function readDelimited({ text, start, open, isQuotedName }: Assignment): Span | undefined {
   const content = endOfMatch(QUOTE, text, start);
   if (content >= 0) {
     // In "enter password:", the quote ends the string around the name.
@@ -76,11 +89,9 @@ export function readDelimited({ text, start, open, separator, isQuotedName }: As
     return closesOuter ? { start, end: start } : readQuoted(text, start, content);
   }
   const opened = endOfMatch(OPENING, text, start);
-  if (opened < 0) return undefined;
+  if (opened < 0 || matchesAt(GROUPED_NUMBER, text, start)) return undefined;
   let end = closingBracket(text, opened - 1);
   if (end < 0) return trimLineEnd(text, start, text.length);
-  // PostgreSQL: Key (email)=(…)
-  if (separator.startsWith(')')) return { start: start + 1, end: end - 1 };
   // A password may merely start with a bracket.
   if (matchesAt(VALUE_GOES_ON, text, end)) end = endOfMatch(/[^\s"'\\]*/y, text, end);
   return { start, end };
@@ -102,23 +113,4 @@ export function readBlock({ text, start, lead, separator }: Assignment): Span | 
     line = end + 1;
   }
   return block.end > 0 ? block : undefined;
-}
-
-/** The content of the XML element whose start tag holds the name. */
-export function readElement(text: string, nameStart: number, nameEnd: number): Span | undefined {
-  const start = endOfMatch(TAG_REST, text, nameEnd);
-  if (start < 0) return undefined;
-  if (text.startsWith('<![CDATA[', start)) {
-    const end = text.indexOf(']]>', start);
-    return { start: start + '<![CDATA['.length, end: end < 0 ? text.length : end };
-  }
-  const nextTag = text.indexOf('<', start);
-  if (text.startsWith('</', nextTag) && nextTag >= 0) return { start, end: nextTag };
-  // "Usage: login <password> <host>" is no element, while "<password>abc" is one that was cut off.
-  if (/[ ,.\]"']/.test(text.charAt(start)) || text.startsWith(COVER, start)) return undefined;
-  if (nextTag < 0) return trimLineEnd(text, start, text.length);
-  if (nameStart === nameEnd) return { start, end: nextTag };
-  const tag = text.slice(text.lastIndexOf('<', nameStart) + 1, nameEnd);
-  const end = text.indexOf(`</${tag}>`, start);
-  return trimLineEnd(text, start, end < 0 ? text.length : end);
 }

@@ -1,33 +1,65 @@
 // What follows a name and a separator, and is still no value.
 import { matchesAt } from '../../../text/characters.js';
-import { isPlaceholder } from '../../redacted.js';
+import { anyOf, WORDS } from '../../vocabulary.js';
 import type { Assignment } from './assignment.js';
 import { NEXT_PAIR } from './words.js';
 
-// With SQL's placeholders.
-const NO_VALUE = /^(?:null|nil|none|undefined|true|false|\?|\$\d{1,2})$/i;
-const COVERED = /\ufdd0+(?![\w\ufdd0])/y;
-const ERROR_TEXT =
-  /(?:\w*(?:Error|Exception):|E[A-Z]{4,12}[:,]|[Nn]ot? [a-z]{2}|(?:[Ii]nvalid|[Mm]issing|[Rr]equired|[Ee]xpired|[Ff]ailed|[Uu]nexpected|must|cannot|too|is)(?= [a-z]|$))/y;
-const FAILED_TO =
-  /\b(?:failed|unable|cannot|could not|couldn't|error)(?: to| while)? [a-z]{3,15}(?: [a-z]{1,15}){0,2} $/i;
+const NOTHING = new RegExp(`^${anyOf(WORDS.nothing)}$`, 'i');
+/** A template's variable, SQL's placeholder, or what another redactor has left. */
+const STAND_IN =
+  /^(?:\$\{[\w.:-]+\}|\{\{[\w.]+\}\}|\?|\$\d{1,2}|\ufdd0+|\*{3,}|[[<](?:redacted|filtered|masked|hidden)[\]>])$/i;
+const TYPE = new RegExp(String.raw`${anyOf(WORDS.types)}(?:\[\])?(?:[;,)]| [}|=])`, 'y');
+const LINK_WORD = new RegExp(`^${anyOf(WORDS.linkWords)}$`);
+const ERROR_WORD = anyOf(WORDS.errorWords);
+const ERROR_CODE = /\w*(?:Error|Exception):|E[A-Z]{4,12}(?:[:,]|(?<=CONN\w+|TIMEDOUT|NOENT|ACCES|NOTFOUND|PIPE)\b)/y;
+const ERROR_TEXT = new RegExp(String.raw`(?:${ERROR_WORD}|no)(?= [a-z]|$|[,;.](?!\S))`, 'iy');
+const AFTER_FAILURE = new RegExp(String.raw`\b${anyOf(WORDS.failureWords)}(?: [a-z]{1,15}){0,4} $`, 'i');
+const QUOTES_VALUE = new RegExp(String.raw`[A-Za-z]+ ${anyOf(WORDS.beforeRejectedValue)} ["'[]`, 'y');
 const SENTENCE = /(?:[A-Za-z][a-z]*|\d{3}) [a-z]+(?![\w=-])/y;
+const SENTENCE_ABOUT_ERROR = new RegExp(String.raw`^(?=.* )(?:.* )?${ERROR_WORD}\b|^${ERROR_WORD}$`, 'i');
+const IN_RESOURCE_NAME = /\b[au]rn:\S*$/;
 
-/** Whether a token or marker stands at `offset`, with no word glued to it. */
-export const isCoveredAt = (text: string, offset: number): boolean => matchesAt(COVERED, text, offset);
+export const isNothing = (value: string): boolean => NOTHING.test(value);
+export const isStandIn = (value: string): boolean => STAND_IN.test(value);
+
+/** Whether a whole value reads as the reason for an error. */
+export const isErrorText = (value: string): boolean => SENTENCE_ABOUT_ERROR.test(value.slice(0, 200));
+
+/** After a colon come types, variables and reasons as well as values. */
+function isNoValueAfterColon(
+  { text, start, lead, nameStart, nameEnd, expectation }: Assignment,
+  first: string,
+): boolean {
+  const name = text.slice(nameStart, nameEnd);
+  const next = text.slice(start, start + 2 * name.length + 40);
+  // GraphQL declares `$email: String!` and then passes `email: $email`.
+  if (lead.endsWith('$') || matchesAt(TYPE, text, start) || IN_RESOURCE_NAME.test(lead)) return true;
+  if (
+    /^\$[A-Za-z_]+$/.test(first) &&
+    (first === `$${name}` || text.slice(Math.max(0, start - 2000), start).includes(`${first}:`))
+  )
+    return true;
+  // An address after "email:" would be found by its shape, so a plain word there is something else.
+  if (expectation.hasShape && /^(?:[a-z-]+:?|\d{1,3})$/i.test(first)) return true;
+  // "phone: Path `phone` is required", "Failed to refresh token: socket hang up"
+  if (/^[A-Z][a-z]+$/.test(first) && next.startsWith(`${first} \`${name}\``)) return true;
+  return (
+    matchesAt(QUOTES_VALUE, text, start) ||
+    matchesAt(ERROR_CODE, text, start) ||
+    matchesAt(ERROR_TEXT, text, start) ||
+    (AFTER_FAILURE.test(lead) && matchesAt(SENTENCE, text, start))
+  );
+}
 
 /** `first` is the first word after the separator. */
-export function isNoValue({ text, start, lead, separator, rule, isQuotedName }: Assignment, first: string): boolean {
-  if (NO_VALUE.test(first) || isPlaceholder(first, rule)) return true;
-  if (rule.replacement !== '' && text.startsWith(rule.replacement, start)) return true;
+export function isNoValue(assignment: Assignment, first: string): boolean {
+  const { text, start, separator, isQuotedName } = assignment;
+  // What only starts with a marker or a token is a value like any other.
+  if (isNothing(first) || (isStandIn(first) && !first.startsWith('\ufdd0'))) return true;
   // In logfmt, `password= user=ida` has an empty value.
   if (separator === '= ') return matchesAt(NEXT_PAIR, text, start);
   if (separator === ' = ') return /^:[a-z_]+$/.test(first);
   // "Missing option --token for this command"
-  if (separator === ' ') return /^(?:for|is|was|to|or|and|must|requires)$/.test(first);
-  if (!separator.startsWith(':') || isQuotedName) return false;
-  // An address after "email:" would be found by its shape, so a plain word there is something else.
-  if (rule.hasDetector && /^(?:[a-z-]+:?|\d{1,3})$/i.test(first)) return true;
-  // "Failed to refresh token: socket hang up"
-  return matchesAt(ERROR_TEXT, text, start) || (FAILED_TO.test(lead) && matchesAt(SENTENCE, text, start));
+  if (separator === ' ') return LINK_WORD.test(first);
+  return separator.startsWith(':') && !isQuotedName && isNoValueAfterColon(assignment, first);
 }

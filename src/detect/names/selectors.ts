@@ -1,0 +1,127 @@
+// Which rules a name selects, given its parents. The value and the neighbours are left to be looked at later.
+import type { Rule } from '../policy.js';
+import { FieldIndex, startsWord, withPlainJoiners } from './fields.js';
+
+export type ValueTest = (value: string) => boolean;
+
+/** One way in which a rule selects the value at a place. */
+export interface Selector {
+  readonly rule: Rule;
+  /** It takes an object or a list as one value. Otherwise those are looked into. */
+  readonly isWhole: boolean;
+  /** Between rules of one strength, the lower rank wins. */
+  readonly rank: Rank;
+  readonly fits?: ValueTest | undefined;
+  readonly under?: FieldIndex | undefined;
+  readonly beside?: Neighbour | undefined;
+}
+
+/** A `context` also gives way to a rule that knows the whole value by its shape. */
+export const RANKS = { path: 0, field: 1, context: 2, anywhere: 3 } as const;
+export type Rank = (typeof RANKS)[keyof typeof RANKS];
+
+export interface Neighbour {
+  readonly names: FieldIndex | undefined;
+  readonly fits: ValueTest | undefined;
+  /** Any text that holds a value that fits has a match of this. */
+  readonly sign: RegExp | undefined;
+}
+
+/** How a listed word stands in a name: at its `end`, as the `whole` of it, `anywhere` in it, or as an `exception`. */
+export type Use = 'end' | 'whole' | 'anywhere' | 'exception';
+
+export type Entry =
+  | { readonly use: Use | 'parent' | 'neighbour'; readonly selector: Selector }
+  | { readonly use: 'allowed'; readonly rule: Rule | undefined };
+
+const MAX_NAME_LENGTH = 256;
+// A key that holds a marker or token is not named by the words inside that.
+const REDACTED = /(?:\[REDACTED|ENC\[v1):[\w.:-]*\]/g;
+const POSITION = /[.[]\d{1,6}\]?(?=[.[])/g;
+
+/** A key as the indexes read it. In `items[0][name]`, the position says nothing. */
+export const wordsOf = (key: string): string =>
+  withPlainJoiners(
+    key
+      .slice(-4 * MAX_NAME_LENGTH)
+      .replace(REDACTED, ' x ')
+      .slice(-MAX_NAME_LENGTH)
+      .replace(POSITION, ''),
+  );
+
+/** Where the last part of a flat key such as `card.name` or `card[name]` starts. */
+export function startOfLastPart(key: string): number {
+  for (let offset = key.length - 2; offset >= 0; offset--) {
+    const code = key.charCodeAt(offset);
+    if (code === 46 || (code === 91 && !/^\d*\]$/.test(key.slice(offset + 1)))) return offset + 1;
+  }
+  return 0;
+}
+
+export class Selectors {
+  /** Every word that any selector mentions. */
+  readonly index = new FieldIndex<Entry>();
+  /** The words that count wherever they stand in a name. */
+  readonly anywhere: string[] = [];
+  /** Those that take any name. */
+  readonly nameless: Selector[] = [];
+  readonly #parents = new FieldIndex();
+
+  add(selector: Selector, words: Partial<Record<Use | 'parent' | 'neighbour', readonly string[] | undefined>>): void {
+    for (const [use, list = []] of Object.entries(words)) {
+      for (const word of list) this.index.add(word, { use: use as Use, selector });
+    }
+    for (const word of words.anywhere ?? []) this.anywhere.push(withPlainJoiners(word).replaceAll('_', ''));
+    for (const parent of words.parent ?? []) for (const part of parent.split('.')) this.#parents.add(part, true);
+    if (!words.end?.length && !words.whole?.length && !words.anywhere?.length) this.nameless.push(selector);
+  }
+
+  /** Without a rule, no rule selects this name. */
+  allow(field: string, rule: Rule | undefined): void {
+    this.index.add(field, { use: 'allowed', rule });
+  }
+
+  /** Whether what lies under this name may mean something else there. */
+  isParent(words: string): boolean {
+    return this.#parents.has(words);
+  }
+
+  /** The entries for the words inside a name, short of its end. */
+  *within(words: string): Generator<Entry> {
+    for (let end = 1; end < words.length; end++) {
+      if (startsWord(words, end)) for (const { entry } of this.index.matches(words, end)) yield entry;
+    }
+  }
+
+  /** Longer names and later rules come first. `trail` is the words of the parents. */
+  select(key: string, trail: string): Selector[] {
+    const words = wordsOf(key);
+    const lastPart = words.length - wordsOf(key.slice(startOfLastPart(key))).length;
+    const isUnder = ({ under }: Selector, head: string): boolean =>
+      !under || under.has(withPlainJoiners(`${trail}_${head}`));
+    const barred = new Set<Selector | Rule | undefined>();
+    const found = this.nameless.filter((selector) => isUnder(selector, words.slice(0, lastPart)));
+    const consider = (entry: Entry, start: number | undefined): void => {
+      if (entry.use === 'allowed') {
+        if (start !== undefined) barred.add(entry.rule);
+        return;
+      }
+      const { use, selector } = entry;
+      const isWholeName = start !== undefined && (start <= lastPart || /^_+$/.test(words.slice(lastPart, start)));
+      // The parent may be spelled in the name itself, as in `cardName`.
+      const followsParent =
+        start !== undefined && start > 0 && selector.under !== undefined && isUnder(selector, words.slice(0, start));
+      const counts = use === 'anywhere' || (use === 'end' && start !== undefined) || (use === 'whole' && isWholeName);
+      if (use === 'exception') barred.add(selector);
+      else if (counts ? isUnder(selector, words.slice(0, lastPart)) || followsParent : use === 'whole' && followsParent)
+        found.push(selector);
+    };
+    for (const entry of this.within(words)) consider(entry, undefined);
+    for (const { entry, start } of this.index.matches(words)) consider(entry, start);
+    // What is under a selected name is selected, as in `individual[dob][year]`.
+    const outer = /^(.+)\[[^[\]]*\]$/s.exec(key.length > MAX_NAME_LENGTH ? '' : key)?.[1];
+    const inherited = outer === undefined ? [] : this.select(outer, trail).filter(({ isWhole }) => isWhole);
+    if (barred.has(undefined)) return [];
+    return [...inherited, ...found].filter((selector) => !barred.has(selector) && !barred.has(selector.rule)).reverse();
+  }
+}

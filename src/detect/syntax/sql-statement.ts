@@ -1,0 +1,230 @@
+// Which column each literal and placeholder of a statement belongs to: by its place in a row, or by the comparison or
+// assignment that it stands in.
+import { readTokens, type Token } from './sql-tokens.js';
+
+export const STATEMENT_START =
+  /\b(?:select\s|(?:insert|replace|merge|upsert)(?:\s+(?:or\s+)?[a-z]{4,8})?\s+into\s|update\s+(?:only\s+)?\S{1,200}(?:\s+(?:as\s+)?\S{1,64})?\s+set\s|delete\s+from\s|with\s+\S{1,64}\s+as\s*\(|call\s+[\w."`]{1,200}\(|exec(?:ute)?\s+[\w.[\]]{1,200}\s+[@?])/gi;
+
+const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
+const COMPARISONS = words('= <> != < > <= >= ~ @> like ilike in between regexp rlike glob match');
+/** A column may follow these. */
+const CONDITION_STARTS = words('where and or on set when having not update (');
+const CLAUSE_ENDS = words('where and or on set when having select from join union order group returning escape for');
+const PAGING = words('limit offset top first next');
+const BEFORE_TABLE = words('into update from');
+const BEFORE_ROWS = words('values value select = in');
+/** Between a column and its comparison. */
+const ASIDES = words(') not is');
+
+/** A literal or a placeholder. */
+export interface Slot {
+  readonly token: Token;
+  column: string | undefined;
+  /** It stands in a row of values, so it is data whatever its column. */
+  readonly isInRow: boolean;
+}
+
+export interface Statement {
+  readonly table: string | undefined;
+  readonly slots: readonly Slot[];
+  /** The identifiers that are certainly no name with a value after it, nor such a value. */
+  readonly identifiers: readonly Token[];
+  readonly end: number;
+}
+
+const isIdentifier = (token: Token | undefined): token is Token => token?.kind === 'word' || token?.kind === 'quoted';
+const keywordOf = (token: Token | undefined): string =>
+  token?.kind === 'sign' ? token.text : token?.kind === 'word' ? token.text.toLowerCase() : '';
+
+class StatementReader {
+  table: string | undefined;
+  readonly slots: Slot[] = [];
+  readonly identifiers: Token[] = [];
+  #depth = 0;
+  #hasAssignments = false;
+  /** The comparison or assignment that is being read. */
+  #target: { column: string; depth: number; isRange: boolean; isQuoted: boolean } | undefined;
+  /** The last list of identifiers in brackets. */
+  #columns: string[] | undefined;
+  #rows: { columns: readonly string[]; depth: number; position: number; isSelect: boolean } | undefined;
+
+  constructor(
+    private readonly text: string,
+    private readonly tokens: readonly Token[],
+  ) {}
+
+  read(): void {
+    const { tokens } = this;
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens[index]!;
+      if (token.kind === 'word' || token.kind === 'sign') index = this.#keyword(keywordOf(token), index);
+      else if (token.kind !== 'quoted' || this.#isString(index)) this.#slot(token);
+      else this.identifiers.push(token);
+    }
+  }
+
+  /** Double quotes make a string where a value belongs, unless the statement quotes its names with them. */
+  #isString(index: number): boolean {
+    const { text, tokens } = this;
+    if (text.charAt(tokens[index]!.start - 1) !== '"') return false;
+    if (keywordOf(tokens[index - 1]) === '.' || keywordOf(tokens[index + 1]) === '.') return false;
+    return this.#target ? !this.#target.isQuoted : this.#rows?.isSelect === false && this.#depth >= this.#rows.depth;
+  }
+
+  #slot(token: Token): void {
+    const rows = this.#rows && this.#depth >= this.#rows.depth ? this.#rows : undefined;
+    this.slots.push({
+      token,
+      column: this.#target?.column ?? rows?.columns[rows.position],
+      isInRow: rows !== undefined,
+    });
+  }
+
+  /** Gives the index of the last token that it has read. */
+  #keyword(keyword: string, index: number): number {
+    if (keyword === '(' || keyword === '[') return this.#open(index);
+    if (keyword === ')' || keyword === ']') {
+      if (this.#target && --this.#depth < this.#target.depth) this.#target = undefined;
+      else if (!this.#target) this.#depth--;
+    } else if (keyword === ',') {
+      if (this.#target?.depth === this.#depth && !PAGING.has(this.#target.column)) this.#target = undefined;
+      if (this.#rows?.depth === this.#depth) this.#rows.position++;
+    } else if (keyword === 'and' && this.#target?.isRange) {
+      this.#target.isRange = false;
+    } else if (!this.#startRows(keyword, index)) {
+      this.#clause(keyword, index);
+    }
+    return index;
+  }
+
+  #clause(keyword: string, index: number): void {
+    if (CLAUSE_ENDS.has(keyword) && (keyword !== 'when' || !this.#hasAssignments)) {
+      this.#target = undefined;
+      if (this.#rows && this.#depth <= this.#rows.depth) this.#rows = undefined;
+      this.#hasAssignments =
+        keyword === 'set' || (keyword === 'on' && keywordOf(this.tokens[index + 1]) === 'duplicate');
+    }
+    if (BEFORE_TABLE.has(keyword)) this.table ??= this.#nameFrom(index + 1);
+    if (PAGING.has(keyword)) this.#target = { column: keyword, depth: this.#depth, isRange: false, isQuoted: true };
+    else if (COMPARISONS.has(keyword)) this.#compare(keyword, index);
+  }
+
+  /** The last part of a name such as `shop.users`. */
+  #nameFrom(index: number): string | undefined {
+    while (keywordOf(this.tokens[index + 1]) === '.') index += 2;
+    const token = this.tokens[index];
+    return isIdentifier(token) ? token.text : undefined;
+  }
+
+  #open(index: number): number {
+    const { tokens } = this;
+    let last = index + 1;
+    while (isIdentifier(tokens[last]) && /^[,.]$/.test(keywordOf(tokens[last + 1]))) last += 2;
+    if (!this.#rows && !this.#target && isIdentifier(tokens[last]) && keywordOf(tokens[last + 1]) === ')') {
+      const names = tokens
+        .slice(index + 1, last + 1)
+        .filter((token, at) => isIdentifier(token) && keywordOf(tokens[index + at + 2]) !== '.');
+      for (const name of names) this.identifiers.push(name);
+      this.#columns = names.map(({ text }) => text);
+      return last + 1;
+    }
+    if (++this.#depth === this.#rows?.depth) this.#rows.position = 0;
+    return index;
+  }
+
+  /** `(a, b) VALUES (1, 2)`, `(a, b) SELECT 1, 2`, `(a, b) = (1, 2)` and `(a, b) IN ((1, 2))`. */
+  #startRows(keyword: string, index: number): boolean {
+    if (!BEFORE_ROWS.has(keyword) || this.#target) return false;
+    const columns = this.#columns;
+    const followsColumns = columns !== undefined && keywordOf(this.tokens[index - 1]) === ')';
+    const isSelect = keyword === 'select';
+    const isRows = keyword.startsWith('value')
+      ? keywordOf(this.tokens[index + 1]) === '(' && (followsColumns || keyword === 'values')
+      : followsColumns && (isSelect || columns.length > 1);
+    if (!isRows) return false;
+    const depth = this.#depth + (isSelect ? 0 : keyword === 'in' ? 2 : 1);
+    this.#rows = { columns: columns ?? [], depth, position: 0, isSelect };
+    this.#columns = undefined;
+    return true;
+  }
+
+  #compare(keyword: string, index: number): void {
+    const { tokens, text } = this;
+    let left = index - 1;
+    while (ASIDES.has(keywordOf(tokens[left])) || keywordOf(tokens[left - 1]) === '::')
+      left -= ASIDES.has(keywordOf(tokens[left])) ? 1 : 2;
+    const subject = tokens[left];
+    const slot = this.slots.at(-1);
+    const isKey = subject?.kind === 'literal' && keywordOf(tokens[left - 1]).startsWith('->');
+    // `$1 = email`
+    if (slot && slot.token === subject && !isKey && isIdentifier(tokens[index + 1])) {
+      slot.column = this.#nameFrom(index + 1);
+      return;
+    }
+    if (!subject || subject.kind === 'sign' || (subject.kind === 'literal' && !isKey)) return;
+    // The name of a procedure's parameter, as in `@password = 'x'`.
+    if (slot?.token === subject) this.slots.pop();
+    // In `SET a = CASE WHEN b = 1 THEN 'x'`, the value still goes to a.
+    if (this.#target && this.#hasAssignments) return;
+    const column = text.slice(subject.start, subject.end);
+    this.#target = {
+      column,
+      depth: this.#depth,
+      isRange: keyword === 'between',
+      isQuoted: text.charAt(subject.end) === '"',
+    };
+    if (this.#startsCondition(left) && !this.#mayBeBareValue(index + 1)) this.identifiers.push(subject);
+  }
+
+  /** Text after a statement may look like SQL, so only a column in a column's place is certain. */
+  #startsCondition(index: number): boolean {
+    while (keywordOf(this.tokens[index - 1]) === '.') index -= 2;
+    const before = keywordOf(this.tokens[index - 1]);
+    return CONDITION_STARTS.has(before) || (before === ',' && this.#hasAssignments);
+  }
+
+  /** A careless statement, or one cut short by what is no SQL, is left to the reader of pairs. */
+  #mayBeBareValue(index: number): boolean {
+    const token = this.tokens[index];
+    if (!token) return true;
+    if (token.kind !== 'word') return token.kind === 'sign' && token.text !== '(';
+    const next = keywordOf(this.tokens[index + 1]);
+    return next !== '.' && next !== '(' && (/\d/.test(token.text) || next === '-');
+  }
+}
+
+export function readStatement(text: string, start: number): Statement {
+  const { tokens, end } = readTokens(text, start);
+  const reader = new StatementReader(text, tokens);
+  reader.read();
+  return { table: reader.table, slots: reader.slots, identifiers: reader.identifiers, end };
+}
+
+/** The first statement in a text that has placeholders. */
+export function statementWithPlaceholders(text: string): Statement | undefined {
+  for (let offset = 0, match; (STATEMENT_START.lastIndex = offset), (match = STATEMENT_START.exec(text));) {
+    const statement = readStatement(text, match.index);
+    if (hasPlaceholders(statement)) return statement;
+    offset = Math.max(statement.end, match.index + 1);
+  }
+  return undefined;
+}
+
+export const hasPlaceholders = ({ slots }: Statement): boolean =>
+  slots.some(({ token }) => token.kind === 'placeholder');
+
+/** The columns that each parameter goes to: by its index in a list from 0, and by its name or number as text. */
+export function columnsOfParameters({ slots }: Statement): Map<number | string, (string | undefined)[]> {
+  const placeholders = slots.filter(({ token }) => token.kind === 'placeholder');
+  const labels = placeholders.map(({ token }) => token.text.replace(/^%s$|^%\(|\)s$|^[?$@:]/g, ''));
+  const numbers = labels.map((label) => Number(/^p?(\d+)$/i.exec(label)?.[1] ?? NaN));
+  const first = numbers.includes(0) ? 0 : 1;
+  const columns = new Map<number | string, (string | undefined)[]>();
+  placeholders.forEach(({ column }, index) => {
+    const position = Number.isNaN(numbers[index]) ? index : numbers[index]! - first;
+    for (const key of [position, labels[index] || String(index + 1)]) {
+      if (!columns.get(key)?.push(column)) columns.set(key, [column]);
+    }
+  });
+  return columns;
+}

@@ -1,0 +1,65 @@
+// SQL statements in a text: each literal under its column, and the parameters that a query log prints after one.
+import { endOfLine, endOfMatch, matchesAt } from '../../text/characters.js';
+import { among, either, literals, one, sequence } from '../gate/shapes.js';
+import { anyOf, WORDS } from '../vocabulary.js';
+import { GIVEN_NAMES, parentNode, Spanned, valueNode, type Node, type Reader } from './node.js';
+import {
+  columnsOfParameters,
+  hasPlaceholders,
+  readStatement,
+  STATEMENT_START,
+  type Statement,
+} from './sql-statement.js';
+import { readItems, splitAt } from './value/items.js';
+
+// The label may have been read as the statement's last word. Sequelize prints none, only a semicolon.
+const BEFORE_PARAMETERS = new RegExp(
+  String.raw`[^]{0,60}?(?<=\b${anyOf(WORDS.parameters)}["']?) ?[:=]\s{0,40}|; ?(?=["'[{\d]|null|true|false)(?!\d{4}-)| (?=\[)`,
+  'iy',
+);
+const LIST_START = /["']?[[({]/y;
+const KEYED_OR_QUOTED = /["']|\$1 = /y;
+const STILL_ESCAPED = /[^"'\\]{0,200}\\["']/y;
+
+function readParameters(text: string, statement: Statement): { items: Node[]; end: number } | undefined {
+  const start = hasPlaceholders(statement) ? endOfMatch(BEFORE_PARAMETERS, text, statement.end) : -1;
+  if (start < 0 || matchesAt(STILL_ESCAPED, text, start)) return undefined;
+  const inList = endOfMatch(LIST_START, text, start);
+  if (inList >= 0) return readItems(text, inList);
+  if (text.charAt(statement.end) === ';' || matchesAt(KEYED_OR_QUOTED, text, start)) return readItems(text, start);
+  // Drizzle joins them with bare commas. If a value holds one, the positions say nothing.
+  const end = endOfLine(text, start);
+  const spans = splitAt(text, { start, end }, ',');
+  const fits = spans.length === [...columnsOfParameters(statement).keys()].filter(Number.isInteger).length;
+  return { items: spans.map((span) => valueNode(text, fits ? undefined : GIVEN_NAMES.unboundParameter, span)), end };
+}
+
+function read(text: string, taken: Set<number>): Node[] {
+  const nodes: Node[] = [];
+  for (let offset = 0, match; (STATEMENT_START.lastIndex = offset), (match = STATEMENT_START.exec(text));) {
+    const statement = readStatement(text, match.index);
+    // To the reader of pairs, a closing bracket is part of the name.
+    for (const { start, end } of statement.identifiers) taken.add(start).add(text.charAt(end) === ']' ? end + 1 : end);
+    const values = statement.slots.flatMap(({ token, column, isInRow }) => {
+      const name = column ?? (isInRow ? GIVEN_NAMES.unboundParameter : undefined);
+      // A placeholder has no value, but its column is a neighbour.
+      const span = token.kind === 'placeholder' ? undefined : token;
+      return name === undefined ? [] : [new Spanned(text, 'value', name, token.start, span)];
+    });
+    nodes.push(parentNode(statement.table, -1, values));
+    const parameters = readParameters(text, statement);
+    if (parameters) nodes.push(Object.assign(parentNode(undefined, statement.end, parameters.items), { statement }));
+    offset = Math.max(parameters?.end ?? statement.end, match.index + 1);
+  }
+  return nodes;
+}
+
+export const SQL: Reader = {
+  // No sign follows a column in a list or before a keyword, and a parameter may have no column at all.
+  trigger: either(
+    literals([' into ', " like '", " ilike '", ' like "', ' in (', ' between ']),
+    sequence(one(among(' (,=')), literals(['$0', '?', '@0', '@p0', ':0', '%s'])),
+  ),
+  isIn: (text) => text.search(STATEMENT_START) >= 0,
+  read,
+};
