@@ -38,6 +38,7 @@ export interface RuleSet {
 
 export const isEnabled = ({ entry }: LoadedRule): boolean => entry.enabled !== false;
 
+export const sourceOf = ({ document, isPack }: Origin): string => (isPack ? `pack ${document.name}` : document.name);
+
 /** The file or pack that defines a rule, and those that change it. */
-export const originOf = ({ origins }: LoadedRule): string =>
-  origins.map(({ document, isPack }) => (isPack ? `pack ${document.name}` : document.name)).join(', changed by ');
+export const originOf = ({ origins }: LoadedRule): string => [...new Set(origins.map(sourceOf))].join(', changed by ');

@@ -1,22 +1,38 @@
 import { escapeControls } from '../../text/characters.js';
 import { plural, table } from '../terminal.js';
-import type { Report, RuleTally } from './report.js';
+import { totalsOf, type Report, type RuleTally } from './report.js';
 
 const LINES_SHOWN = 10;
 
 export const lineList = ({ lines }: RuleTally): string =>
   lines.slice(0, LINES_SHOWN).join(', ') + (lines.length > LINES_SHOWN ? ', …' : '');
 
-export function summaryOf({ findings, files }: Report): string {
+export function summaryOf({ findings, files, unread }: Report): string {
   const lines = files.reduce((sum, file) => sum + file.lines, 0);
-  return `${findings === 0 ? 'No findings' : plural(findings, 'finding')} in ${plural(lines, 'line')} of ${plural(files.length, 'file')}`;
+  const summary = `${findings === 0 ? 'No findings' : plural(findings, 'finding')} in ${plural(lines, 'line')} of ${plural(files.length, 'file')}`;
+  return unread.length === 0 ? summary : `Incomplete, with ${plural(unread.length, 'file')} not read. ${summary}`;
 }
+
+/** The packs' own exemptions are the same in every scan, so only the page and the JSON list them. */
+const caveatLines = ({ exemptions, disabledRules, warnings }: Report): string[] =>
+  [
+    ...exemptions
+      .filter(({ builtIn }) => !builtIn)
+      .map(({ rule, leavesAlone, from }) => `Exemption: ${rule ?? 'every rule'} leaves alone ${leavesAlone} (${from})`),
+    ...disabledRules.map(({ id, from }) => `Switched off: ${id} (${from})`),
+    ...warnings,
+  ].map(escapeControls);
 
 export function toText(report: Report): string {
   const rows = report.files.flatMap(({ file, rules }) =>
     rules.map((tally) => [escapeControls(file), tally.rule, String(tally.count), lineList(tally)]),
   );
-  if (rows.length === 0) return `${summaryOf(report)}.`;
-  const totals = report.rules.filter(({ findings }) => findings > 0).map(({ id, findings }) => `${id} ${findings}`);
-  return `${table([['FILE', 'RULE', 'FINDINGS', 'LINES'], ...rows])}\n\n${summaryOf(report)}${totals.length > 0 ? ': ' : ''}${totals.join(', ')}.`;
+  const totals = [...totalsOf(report)].map(([id, count]) => `${id} ${count}`).join(', ');
+  return [
+    rows.length > 0 && table([['FILE', 'RULE', 'FINDINGS', 'LINES'], ...rows]),
+    caveatLines(report).join('\n'),
+    `${summaryOf(report)}${totals && `: ${totals}`}.`,
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }
