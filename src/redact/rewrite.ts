@@ -17,15 +17,15 @@ const ESCAPABLE = /["\\\0-\x1f\ud800-\udfff]/;
  * so that the reader puts back exactly what was there.
  */
 function nestingOf(text: string, findings: readonly Finding[]): number[] {
-  const offsets: number[] = [];
+  const places: Span[] = [];
   let removed = 0;
   const outline = splice(text, findings, ({ start, end, quote = '', rule }) => {
     const filler = quote + (rule.action === 'drop' ? '' : 'x') + quote;
-    offsets.push(start - removed + quote.length);
+    places.push({ start: start - removed + quote.length, end: start - removed + filler.length - quote.length });
     removed += end - start - filler.length;
     return filler;
   });
-  return nestingAt(outline, offsets).map(({ levels }) => levels);
+  return nestingAt(outline, places).map(({ closed }) => closed);
 }
 
 /** The nearest plaintext that a reader will put back at this span, since it refuses what could be a forgery. */

@@ -34,6 +34,14 @@ function layersOf({ text, nesting, isRough }: Plaintext, { levels, whole }: Nest
   return nesting;
 }
 
+function escapedFor(place: Nesting, plaintext: Plaintext): string {
+  const { text } = plaintext;
+  const layers = layersOf(plaintext, place);
+  // A value that holds the rest of its line needs no escaping for the strings that it ends, unless it starts a new line.
+  const isRestOfLine = place.closed <= layers && layers < place.levels && !/[\n\r]/.test(shiftEscaping(text, -layers));
+  return isRestOfLine ? text : shiftEscaping(text, place.levels - layers);
+}
+
 /** Nothing is around a token that is cut out of its line, so every value can be read that way. */
 const standsAlone = (line: string, { start, end }: Span): boolean =>
   line.slice(0, start).trimEnd() === '' && line.slice(end).trimStart() === '';
@@ -43,13 +51,7 @@ export function restore(line: string, token: Span, plaintext: Plaintext, place: 
   const { text, json, nesting } = plaintext;
   if (!fitsMark(plaintext) && !standsAlone(line, token)) return undefined;
   const quote = json ? quoteAround(line, token) : undefined;
-  if (!quote) {
-    return {
-      start: token.start,
-      end: token.end,
-      value: shiftEscaping(text, place.levels - layersOf(plaintext, place)),
-    };
-  }
+  if (!quote) return { start: token.start, end: token.end, value: escapedFor(place, plaintext) };
   const start = token.start - quote.length;
   const end = token.end + quote.length;
   const value = shiftEscaping(text, nestingOfQuote(quote) - nesting);

@@ -93,10 +93,7 @@ export class LineRevealer {
   reveal(line: string, lineNumber: number, failures?: RevealFailure[]): string {
     const tokens = this.open(line, lineNumber, failures);
     if (tokens.length === 0) return line;
-    const nestings = nestingAt(
-      line,
-      tokens.map(({ start }) => start),
-    );
+    const nestings = nestingAt(line, tokens);
     const edits = tokens.flatMap((token, index) => {
       const restored = restore(line, token, token.plaintext, nestings[index]!);
       if (restored) this.onOpen?.(token.label);

@@ -7,6 +7,8 @@ export interface Nesting {
   readonly levels: number;
   /** How many of those, from the outside, belong to JSON that is the whole of its text or string. */
   readonly whole: number;
+  /** How many of them go on after the place. A value that ran to the end of its line took the others' quotes with it. */
+  readonly closed: number;
 }
 
 /** The stretches between quotes that are not escaped, and between those and the ends of the text. */
@@ -72,39 +74,41 @@ function* stringsInLine(line: string): Generator<Span> {
   }
 }
 
-function* stringsInText(text: string, offsets: readonly number[]): Generator<Span> {
+function* stringsInText(text: string, spans: readonly Span[]): Generator<Span> {
   let end = -1;
-  for (const offset of offsets) {
-    if (offset <= end) continue;
-    const start = offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
-    end = text.indexOf('\n', offset);
+  for (const span of spans) {
+    if (span.start <= end) continue;
+    const start = span.start === 0 ? 0 : text.lastIndexOf('\n', span.start - 1) + 1;
+    end = text.indexOf('\n', span.start);
     if (end < 0) end = text.length;
     for (const string of stringsInLine(text.slice(start, end)))
       yield { start: start + string.start, end: start + string.end };
   }
 }
 
-/** The nesting at each of the sorted offsets. */
-export function nestingAt(
-  text: string,
-  offsets: readonly number[],
-  outer: Nesting = { levels: 0, whole: 0 },
-): Nesting[] {
-  const nestings = offsets.map(() => outer);
+const OUTSIDE: Nesting = { levels: 0, whole: 0, closed: 0 };
+
+/** The nesting of each of the sorted spans, which hold no quote and no backslash. */
+export function nestingAt(text: string, spans: readonly Span[], outer = OUTSIDE): Nesting[] {
+  const nestings = spans.map(() => outer);
   if (outer.levels === MAX_NESTING || !text.includes('"')) return nestings;
   const isWhole = isJson(text);
-  const inside = { levels: outer.levels + 1, whole: outer.whole + Number(isWhole && outer.whole === outer.levels) };
+  const levels = outer.levels + 1;
+  const inside = { levels, whole: isWhole && outer.whole === outer.levels ? levels : outer.whole, closed: levels };
   let next = 0;
-  for (const { start, end } of isWhole ? stringsOfJson(text) : stringsInText(text, offsets)) {
-    while (offsets[next]! < start) next++;
+  for (const { start, end } of isWhole ? stringsOfJson(text) : stringsInText(text, spans)) {
+    while (next < spans.length && spans[next]!.start < start) next++;
     const first = next;
-    while (offsets[next]! <= end) next++;
+    while (next < spans.length && spans[next]!.start <= end) next++;
     if (next > first) {
       const { content, view } = readString(text, { start: start - 1, end: end + 1 });
-      const inner = offsets.slice(first, next).map((offset) => view?.fromSource(offset - start) ?? offset - start);
+      const move = (offset: number): number => view?.fromSource(offset - start) ?? offset - start;
+      const inner = spans.slice(first, next).map((span) => ({ start: move(span.start), end: move(span.end) }));
       nestingAt(content, inner, inside).forEach((nesting, index) => (nestings[first + index] = nesting));
+      if (text[end] !== '"' && text.slice(spans[next - 1]!.end, end).trim() === '')
+        nestings[next - 1] = { ...nestings[next - 1]!, closed: outer.levels };
     }
-    if (next === offsets.length) break;
+    if (next === spans.length) break;
   }
   return nestings;
 }

@@ -58,6 +58,11 @@ describe('a value goes back escaped for the JSON string that it stands in', () =
     (line) => expect(revealer.text(line.replace('«»', seal('a"b\\c')))).toBe(line.replace('«»', 'a"b\\c')),
   );
 
+  test('a token that ends its line brings back the rest of that line, and no further line', () => {
+    expect(revealer.text(`x {"m":"pw: ${seal('[a","b":1}')}`)).toBe('x {"m":"pw: [a","b":1}');
+    expect(revealer.text(`x {"m":"${seal(FORGERY)}`)).toBe(`x {"m":${json(FORGERY).slice(0, -1)}`);
+  });
+
   test('a prefix that is added later leaves the stored escaping', () => {
     const line = json({ password: FORGERY });
     expect(revealer.text(`web-1 | ${redactor.text(line)}`)).toBe(`web-1 | ${line}`);
@@ -114,6 +119,7 @@ describe('scrub, then reveal', () => {
   test.each([
     'web-1 | {"password":"a\\"b\\u00e9\\/\\\\n"}',
     '{"log":"info: x {\\"password\\":\\"a\\\\\\"b\\\\\\\\n\\"}\\n"}',
+    'x {"m":"password: [a","b":1}',
     'x {"password": abc}',
     'x {"password": a,b}',
     'x {"password":"raw\ttab"}',
