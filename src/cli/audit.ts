@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { Option } from 'commander';
 import { causeOf, codeOf, LogveilError } from '../errors.js';
 import { createDryRun } from '../redact/dry-run.js';
+import { hideKeys } from '../tokens/key-shape.js';
 import type { Label } from '../tokens/wire.js';
 import type { Input } from './io/inputs.js';
 import { AUDIT_FILE } from './io/own-files.js';
@@ -42,7 +43,7 @@ function openForAppending(path: string): number {
 }
 
 const namesOf = (inputs: readonly Input[]): string[] =>
-  inputs.map(({ name, path }) => (path === undefined ? name : resolve(path)));
+  inputs.map(({ name, path }) => (path === undefined ? name : hideKeys(resolve(path))));
 
 /** The record of one run: a `start` line before any token is opened, and an `end` line with the counts. */
 export class Audit {
@@ -58,7 +59,8 @@ export class Audit {
     reason: string,
     inputs: readonly Input[],
     keys: readonly string[],
-    private readonly command = 'reveal',
+    private readonly command: string,
+    more: object,
   ) {
     refuseProtected(path, AUDIT_FILE);
     this.#common = {
@@ -70,13 +72,14 @@ export class Audit {
       reason,
       files: namesOf(inputs),
       keys,
+      ...more,
     };
     this.#append('start', {});
     protect(path, AUDIT_FILE);
   }
 
-  count({ rule, keyId }: Label): void {
-    this.#tokens.set(rule, (this.#tokens.get(rule) ?? 0) + 1);
+  count({ rule, keyId }: Label, tokens = 1): void {
+    this.#tokens.set(rule, (this.#tokens.get(rule) ?? 0) + tokens);
     this.#keysUsed.add(keyId);
   }
 
@@ -116,11 +119,12 @@ export function startAudit(
   { audit, reason }: AuditFlags,
   inputs: readonly Input[],
   keys: readonly string[],
-  command?: string,
+  command = 'reveal',
+  more: object = {},
 ): Audit | undefined {
   if (audit === undefined && reason === undefined) return undefined;
   if (audit === undefined || !reason?.trim())
     throw new LogveilError('options', '--audit FILE and --reason TEXT go together.');
   // People write "request from ida@example.com" as a reason.
-  return new Audit(audit, createDryRun({ rules: 'default' }).engine.line(reason), inputs, keys, command);
+  return new Audit(audit, createDryRun({ rules: 'default' }).engine.line(reason), inputs, keys, command, more);
 }

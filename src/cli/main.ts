@@ -2,12 +2,14 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { causeOf, codeOf, LogveilError } from '../errors.js';
+import { addErase } from './commands/erase.js';
 import { addExplain } from './commands/explain.js';
 import { addFields } from './commands/fields.js';
 import { addFind } from './commands/find.js';
 import { addFingerprint } from './commands/fingerprint.js';
 import { addKey } from './commands/key.js';
 import { addKeygen } from './commands/keygen.js';
+import { addRekey } from './commands/rekey.js';
 import { addReveal } from './commands/reveal.js';
 import { addRules } from './commands/rules.js';
 import { addScan } from './commands/scan.js';
@@ -56,6 +58,8 @@ for (const add of [
   addKey,
   addFingerprint,
   addFind,
+  addErase,
+  addRekey,
   addFields,
   addWorkbench,
 ])

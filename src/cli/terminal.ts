@@ -1,4 +1,5 @@
 import { escapeControls } from '../text/characters.js';
+import { hideKeys } from '../tokens/key-shape.js';
 
 export const EXIT_FINDINGS = 1;
 export const EXIT_BAD_INPUT = 2;
@@ -12,9 +13,7 @@ export function print(lines: string): void {
 
 /** A message, on standard error. Messages name files, and people paste a key where a file belongs. */
 export function tell(lines: string): void {
-  process.stderr.write(
-    asText(lines.replace(/lv[a-z]k1_[\w-]+|(?<![\w/+-])(?:[\da-f]{64}(?![\w.])|[\w+/-]{43}=)/gi, '(a key)')),
-  );
+  process.stderr.write(asText(hideKeys(lines)));
 }
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,53 +1,50 @@
 import type { Command } from 'commander';
-import { LineStream } from '../../logs/line-stream.js';
-import { MAX_REDACTED_LINE } from '../../adapters/streams.js';
-import { LogveilError } from '../../errors.js';
-import { createDryRun } from '../../redact/dry-run.js';
-import { LineRevealer } from '../../reveal/revealer.js';
-import { ValueSearch } from '../../reveal/search.js';
+import { LogReader, type Passage } from '../../logs/log-reader.js';
+import { TextStream } from '../../logs/text-stream.js';
+import type { Occurrence } from '../../reveal/search.js';
 import { encodeUtf8 } from '../../text/bytes.js';
 import { ClosedTokens } from '../closed-tokens.js';
+import { Editor, type Edit } from '../editor.js';
 import {
-  asKeySource,
   FILES,
   keyFileFlag,
   pluginFlag,
   requiredKeyring,
-  ruleOptions,
   rulesFlag,
+  tableFlag,
   type KeyFlags,
   type RuleFlags,
+  type TableFlags,
 } from '../flags.js';
 import { filterAll } from '../io/filter-all.js';
-import { listInputs, valueFrom, type Input } from '../io/inputs.js';
+import { listInputs, type Input } from '../io/inputs.js';
 import { writeOutput } from '../io/output.js';
-import { example, EXIT_FINDINGS } from '../terminal.js';
+import { example, EXIT_FINDINGS, plural, tell } from '../terminal.js';
+import { startSearch, VALUE } from '../value-search.js';
 
-async function find(value: string, files: string[], flags: KeyFlags & RuleFlags): Promise<void> {
+async function find(value: string, files: string[], flags: KeyFlags & RuleFlags & TableFlags): Promise<void> {
   const keyring = requiredKeyring(flags);
+  const inputs = listInputs(files, flags);
+  const { search, engine } = await startSearch(value, inputs, keyring, flags);
   const closed = new ClosedTokens();
-  const revealer = new LineRevealer({ key: asKeySource(keyring), onFailure: closed.onFailure });
-  const inputs = listInputs(files);
-  if (value === '-' && inputs.some(({ path }) => path === undefined)) {
-    throw new LogveilError('options', 'The value comes from standard input, so the logs must be files.');
-  }
-  const { rules } = createDryRun(await ruleOptions(flags)).engine.policy;
-  const search = new ValueSearch(await valueFrom(value), rules, keyring.fingerprintKeys());
+  let [found, inTheClear] = [false, 0];
 
-  let found = false;
-  const filterFor = ({ name }: Input): LineStream => {
-    closed.input = name;
-    const map = (line: string, number: number): string => {
-      if (search.hasFingerprint(line) || revealer.open(line, number).some((token) => search.isIn(token))) {
-        found = true;
-        stream.push(encodeUtf8(`${line}\n`));
-      }
-      return line;
+  const filterFor = (input: Input): TextStream => {
+    const editor = new Editor<Occurrence & Edit>(input, closed, (text, findings, tokens) =>
+      search.in(text, findings, tokens).map((occurrence) => ({ ...occurrence, replacement: '' })),
+    );
+    const onPassage = (passage: Passage): void => {
+      editor.finish(passage);
+      if (passage.findings.length === 0) return;
+      found = true;
+      inTheClear += editor.editsOf(passage.findings).filter(({ form }) => form === 'clear').length;
+      stream.push(encodeUtf8(`${passage.text}\n`));
     };
-    const stream = new LineStream({ map, maxLineLength: MAX_REDACTED_LINE, discard: true });
+    const stream = new TextStream(new LogReader(() => engine, onPassage, editor.options));
     return stream;
   };
   await writeOutput(undefined, filterAll(inputs, filterFor, true));
+  if (inTheClear > 0) tell(`warning: the value stands in the clear in ${plural(inTheClear, 'place')}.`);
   closed.summarise();
   if (!found) process.exitCode = EXIT_FINDINGS;
 }
@@ -55,12 +52,13 @@ async function find(value: string, files: string[], flags: KeyFlags & RuleFlags)
 export function addFind(program: Command): void {
   program
     .command('find')
-    .description('print the lines, still redacted, whose tokens hold a value; exit 1 if there is none')
-    .argument('<value>', 'the value, or - to read it from standard input')
+    .description('print the lines, as they are stored, that hold a value, hidden or not; exit 1 if there is none')
+    .argument('<value>', VALUE)
     .argument('[file...]', FILES)
     .addOption(keyFileFlag())
     .addOption(rulesFlag())
     .addOption(pluginFlag())
+    .addOption(tableFlag())
     .addHelpText('after', example('logveil find ida@example.com logs/', 'logveil find - logs/ < subject.txt'))
     .action(find);
 }

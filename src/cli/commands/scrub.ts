@@ -14,6 +14,7 @@ import {
   pluginFlag,
   ruleOptions,
   rulesFlag,
+  tableFlag,
   type KeyFlags,
   type RuleFlags,
 } from '../flags.js';
@@ -26,7 +27,9 @@ async function scrub(files: string[], flags: KeyFlags & RuleFlags & RewriteFlags
   // Markers in place of tokens would destroy values that the rules mean to keep.
   if (!keyring && needsKey(createDryRun(options).engine.policy)) throw missingKey();
   const redactor = createRedactor({ ...options, key: asKeySource(keyring) });
-  await rewriteAll(listForRewrite(files, flags), flags, { filterFor: () => createScrubStream(redactor) });
+  await rewriteAll(listForRewrite(files, flags), flags, {
+    filterFor: ({ isTable }) => createScrubStream(redactor, { table: isTable }),
+  });
   const { depth } = redactor.stats().limitHits;
   if (depth > 0) tell(`warning: ${plural(depth, 'JSON value')} lay past the depth limit and became a marker.`);
 }
@@ -34,11 +37,12 @@ async function scrub(files: string[], flags: KeyFlags & RuleFlags & RewriteFlags
 export function addScrub(program: Command): void {
   program
     .command('scrub')
-    .description('redact text or JSON-lines logs')
+    .description('redact logs, documents and tables')
     .argument('[file...]', FILES)
     .addOption(keyFileFlag())
     .addOption(rulesFlag())
     .addOption(pluginFlag())
+    .addOption(tableFlag())
     .addOption(outputFlag())
     .addOption(inPlaceFlag())
     .addHelpText('after', example('logveil scrub --key-file logveil.key old.log > clean.log'))

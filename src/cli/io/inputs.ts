@@ -3,6 +3,7 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { causeOf, LogveilError } from '../../errors.js';
+import { isTableName } from '../../logs/log-reader.js';
 import { decodeSavedFile } from '../../text/bytes.js';
 import { escapeControls } from '../../text/characters.js';
 import { tell } from '../terminal.js';
@@ -26,9 +27,6 @@ export interface ListingFlags {
   /** Links out of the named folders are not followed, since what they lead to would be changed. */
   readonly inPlace?: boolean;
 }
-
-// Rotation and compression add endings, as in users.csv.1.gz and users.csv-20260101.
-const TABLE_NAME = /\.[ct]sv(?:[._-][\d._-]*\d)?(?:\.(?:gz|br|zst))?$/i;
 
 export function tellLeftAlone(name: string, reason: string): void {
   tell(`${escapeControls(name)}: left alone, since it is ${reason}.`);
@@ -54,7 +52,7 @@ export function listInputs(paths: readonly string[], { table = false, inPlace }:
   const seen = new Set<string>();
 
   function expand(path: string, isFound: boolean): Input[] {
-    const input = { name: path, path, size: 0, isTable: table || TABLE_NAME.test(path) };
+    const input = { name: path, path, size: 0, isTable: table || isTableName(path) };
     try {
       const stats = statSync(path);
       if (!stats.isFile() && !stats.isDirectory()) return isFound ? [] : [input];
@@ -71,7 +69,7 @@ export function listInputs(paths: readonly string[], { table = false, inPlace }:
           .sort()
           .flatMap((name) => expand(join(path, name), true));
       if (!isFound || !isTemporaryFile(path)) {
-        const isTable = input.isTable || TABLE_NAME.test(real);
+        const isTable = input.isTable || isTableName(real);
         return [{ ...input, size: stats.size, isTable, isInFolder: !named.has(real) }];
       }
       tellLeftAlone(path, 'the unfinished output of another run. If that run has ended, delete it');

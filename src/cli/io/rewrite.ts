@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import type { Transform } from 'node:stream';
 import { causeOf, LogveilError } from '../../errors.js';
+import type { Tally } from '../tally.js';
 import { plural, tell } from '../terminal.js';
 import { compressed } from './compression.js';
 import { filterAll } from './filter-all.js';
@@ -19,10 +20,8 @@ export interface RewriteFlags extends ListingFlags {
 
 export interface Rewriter {
   filterFor(input: Input): Transform;
-  /** Whether the last filter changed anything. If not, a file that would be replaced is not touched. */
-  hasChanged?(): boolean;
-  /** Takes back what the last filter counted, since its file stays as it was. */
-  onDiscard?(): void;
+  /** With one, a file in which nothing was counted is not replaced. */
+  readonly tally?: Tally;
   /** Runs once all is read, and before an output file appears. */
   onDone?(): void;
 }
@@ -59,13 +58,14 @@ async function replace(input: Input, rewriter: Rewriter, progress: Progress): Pr
   const like = statSync(input.path!);
   const shouldCommit = (): boolean => {
     const { ino, size, mtimeMs } = statSync(input.path!);
-    if (ino === like.ino && size === like.size && mtimeMs === like.mtimeMs) return rewriter.hasChanged?.() ?? true;
+    if (ino === like.ino && size === like.size && mtimeMs === like.mtimeMs) return rewriter.tally?.hasPending ?? true;
     throw new LogveilError(
       'input',
       `${input.name}: it changed while it was read, so it is left as it is. Rotate the log first.`,
     );
   };
   const isReplaced = await writeWhole(input.path!, asStored(input, filter, progress), { like, shouldCommit });
+  rewriter.tally?.keep();
   if (isReplaced && like.nlink > 1) tell(`warning: ${input.name} has other hard links, which still hold the original.`);
 }
 
@@ -78,7 +78,7 @@ async function replaceAll(inputs: readonly Input[], rewriter: Rewriter): Promise
   for (; done < inputs.length; done++) {
     const input = inputs[done]!;
     await replace(input, rewriter, progress).catch((error: unknown) => {
-      rewriter.onDiscard?.();
+      rewriter.tally?.discard();
       const isWorded = error instanceof LogveilError;
       noteUnfinished(
         input,
@@ -95,5 +95,8 @@ async function replaceAll(inputs: readonly Input[], rewriter: Rewriter): Promise
 export function rewriteAll(inputs: readonly Input[], flags: RewriteFlags, rewriter: Rewriter): Promise<void> {
   if (flags.inPlace) return replaceAll(inputs, rewriter);
   const chunks = filterAll(inputs, (input) => rewriter.filterFor(input), isStandardOutput(flags.output));
-  return writeOutput(flags.output, chunks, () => rewriter.onDone?.());
+  return writeOutput(flags.output, chunks, () => {
+    rewriter.tally?.keep();
+    rewriter.onDone?.();
+  });
 }

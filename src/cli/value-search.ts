@@ -1,0 +1,25 @@
+// What find and erase share: from their arguments to a search.
+import { createDryRun } from '../redact/dry-run.js';
+import type { Engine } from '../redact/engine.js';
+import { LineRevealer } from '../reveal/revealer.js';
+import { ValueSearch } from '../reveal/search.js';
+import type { Keyring } from '../tokens/keyring.js';
+import { asKeySource, ruleOptions, type RuleFlags } from './flags.js';
+import { valueFrom, type Input } from './io/inputs.js';
+import { tell } from './terminal.js';
+
+export const VALUE = 'the value, or - to read it from standard input';
+
+export async function startSearch(
+  argument: string,
+  inputs: readonly Input[],
+  keyring: Keyring,
+  flags: RuleFlags,
+): Promise<{ search: ValueSearch; engine: Engine }> {
+  const revealer = new LineRevealer({ key: asKeySource(keyring) });
+  const { engine } = createDryRun(await ruleOptions(flags));
+  const keys = keyring.fingerprintKeys();
+  if (keys.length === 0 && engine.policy.rules.some(({ action }) => action === 'hash'))
+    tell('warning: a grant cannot make fingerprints, so hashed values are not found. Add the fingerprint key.');
+  return { search: new ValueSearch(await valueFrom(argument, inputs), engine, keys, revealer), engine };
+}
