@@ -3,7 +3,8 @@ import { LogveilError } from '../errors.js';
 import type { Engine } from '../redact/engine.js';
 import type { RedactorOptions } from '../redact/options.js';
 import { engineSource, type Redactor } from '../redact/redactor.js';
-import { DROPPED, Walk } from '../redact/values/walk.js';
+import { DROPPED, walkEvent, type Walk } from '../redact/values/walk.js';
+import { TOP } from '../redact/values/walker.js';
 import { isJson } from '../text/json.js';
 
 type Attributes = Readonly<Record<string, unknown>>;
@@ -33,7 +34,7 @@ function redactAttributes(attributes: Attributes, walk: Walk): Attributes {
   const ids = Object.entries(attributes).filter(([name, value]) => ID_NAME.test(name) && isId(value));
   const others = { ...attributes };
   for (const [name] of ids) delete others[name];
-  return { ...walk.properties(others, walk.engine.policy.root), ...Object.fromEntries(ids) };
+  return { ...walk.properties(others, walk.engine.policy.root, TOP), ...Object.fromEntries(ids) };
 }
 
 /** To a rule's `paths`, a text is the event's `message`, and a structure is the event. */
@@ -93,7 +94,10 @@ function wrap<Processor extends object, Item extends object>(
   const redacted = (item: Item, engine: Engine): Item => {
     engine.monitor.events++;
     try {
-      return copyWith(item, changesTo(item, new Walk(engine)));
+      return copyWith(
+        item,
+        walkEvent(engine, (walk) => changesTo(item, walk)),
+      );
     } catch (error) {
       return copyWith(item, blank(engine.monitor.fail(error)));
     }

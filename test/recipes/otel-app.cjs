@@ -1,4 +1,6 @@
 // An instrumented app that calls itself and exports over OTLP to a collector of its own, then prints what arrived.
+// It is CommonJS, since the instrumentations hook into `require`.
+/* eslint-disable @typescript-eslint/no-require-imports */
 const { once } = require('node:events');
 const { text } = require('node:stream/consumers');
 const { OTLPLogExporter } = require('@opentelemetry/exporter-logs-otlp-http');

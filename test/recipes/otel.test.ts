@@ -64,6 +64,11 @@ describe('spans', () => {
     expect([original.name, original.events[0].attributes]).toEqual([`GET /users/${EMAIL}`, { password: SECRET }]);
   });
 
+  test('a value that an attribute names is hidden in the rest of the span', () => {
+    const [span] = spanAfter((span) => span.setAttribute('password', SECRET).addEvent(`tried ${SECRET}`));
+    expect(labelled(span.events[0].name)).toBe('tried <password>');
+  });
+
   test('ids that pass for card numbers stay', () => {
     const ids = { traceId: CARD + CARD, spanId: CARD };
     const attributes = { span_id: CARD, 'http.request.header.traceparent': [`00-${ids.traceId}-${CARD}-01`] };
