@@ -1,0 +1,132 @@
+// Stands in front of a standard stream's `write` and `end`, and decides how long unfinished text may wait.
+// Every write still goes through the stream, so its order, callbacks, errors and back-pressure are the stream's own.
+import { isUtf8 } from 'node:buffer';
+// Not the globals, which an app's fake timers replace.
+import { clearTimeout, setTimeout } from 'node:timers';
+import type { Engine } from '../../redact/engine.js';
+import { decodeUtf8, encodeUtf8 } from '../../text/bytes.js';
+import { LiveText } from './live-text.js';
+
+type Callback = (error?: Error | null) => void;
+type Write = (chunk: unknown, encoding?: BufferEncoding | Callback, done?: Callback) => boolean;
+
+const WAIT_MS = 25;
+/** Text that is still growing, or stops inside a word or a number, waits up to this many times. */
+const MAX_WAITS = 16;
+const INSIDE_VALUE = /\w[-.@+]?$|\d $/;
+/** The first bytes of a character whose rest has not come. */
+const CUT_CHARACTER = /[\udcc2-\udcf4][\udc80-\udcbf]{0,2}$/u;
+// eslint-disable-next-line no-control-regex -- they tell binary data from text
+const CONTROLS = /[\0-\x06\x0e-\x1a\x1c-\x1f]/g;
+
+/** A stray zero byte, which a client can put into a message, must not switch redaction off. */
+function isBinary(bytes: Buffer): boolean {
+  const controls = bytes.toString('latin1').match(CONTROLS)?.length ?? 0;
+  return controls > bytes.length / (isUtf8(bytes) ? 10 : 100);
+}
+
+export class Output {
+  /** The other standard stream, if both lead to one file, where their order shows. */
+  sibling: Output | undefined;
+  afterWrite: (() => void) | undefined;
+  readonly #text: LiveText;
+  readonly #send: Write;
+  /** Set while anything is held. */
+  #timer: NodeJS.Timeout | undefined;
+  #expectsMore = false;
+  #hasGrown = false;
+  #cut = '';
+
+  constructor(
+    private readonly stream: NodeJS.WriteStream,
+    private readonly current: () => Engine,
+  ) {
+    this.#text = new LiveText(current);
+    this.#send = stream.write.bind(stream) as Write;
+    const write: Write = (chunk, encoding, done) => {
+      this.sibling?.flush();
+      const hasRoom =
+        typeof encoding === 'function' ? this.#write(chunk, undefined, encoding) : this.#write(chunk, encoding, done);
+      this.afterWrite?.();
+      return hasRoom;
+    };
+    const end = stream.end.bind(stream);
+    stream.write = write;
+    stream.end = (...parameters: unknown[]) => {
+      const done = typeof parameters.at(-1) === 'function' ? (parameters.pop() as () => void) : undefined;
+      const [chunk, encoding] = parameters;
+      if (chunk !== undefined && chunk !== null) write(chunk, encoding as BufferEncoding | undefined);
+      this.flush();
+      return end(done);
+    };
+  }
+
+  /** Writes what is held. */
+  flush(): void {
+    if (!this.#timer) return;
+    this.#stopTimer();
+    // As with console.log, a reader that has gone is no reason to crash.
+    this.#sendText(this.#text.write(this.#takeCut()) + this.#text.flush(), (error) => {
+      if (error && this.stream.listenerCount('error') === 0) this.stream.once('error', () => {});
+    });
+  }
+
+  #write(chunk: unknown, encoding: BufferEncoding | undefined, done: Callback | undefined): boolean {
+    if (typeof chunk === 'string') {
+      if (!encoding || /^utf-?8$/i.test(encoding)) return this.#writeText(this.#takeCut() + chunk.toWellFormed(), done);
+      if (/^(?:utf-?16le|ucs-?2)$/i.test(encoding)) return this.#pass(this.current().line(chunk), encoding, done);
+      return this.#write(Buffer.from(chunk, encoding), undefined, done);
+    }
+    // The stream throws its own error for anything else.
+    if (!ArrayBuffer.isView(chunk)) return this.#send(chunk, encoding, done);
+    const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+    if (isBinary(bytes)) return this.#pass(chunk, undefined, done);
+    const text = decodeUtf8(this.#cut ? Buffer.concat([encodeUtf8(this.#cut), bytes]) : bytes);
+    this.#cut = CUT_CHARACTER.exec(text.slice(-4))?.[0] ?? '';
+    return this.#writeText(text.slice(0, text.length - this.#cut.length), done);
+  }
+
+  #takeCut(): string {
+    const cut = this.#cut;
+    this.#cut = '';
+    return cut;
+  }
+
+  #pass(chunk: unknown, encoding: BufferEncoding | undefined, done: Callback | undefined): boolean {
+    this.flush();
+    return this.#send(chunk, encoding, done);
+  }
+
+  #writeText(text: string, done: Callback | undefined): boolean {
+    const live = this.#text;
+    let ready = live.write(text);
+    // The app may block on the answer, and then no timer runs.
+    if (live.isAtPrompt) ready += live.flush();
+    // The wait starts anew whenever output moves, or a long line is still arriving.
+    if (ready || live.isInLongLine) this.#stopTimer();
+    if (live.isHolding || this.#cut) this.#wait(text);
+    return this.#sendText(ready, done);
+  }
+
+  #wait(text: string): void {
+    this.#expectsMore = this.#cut !== '' || INSIDE_VALUE.test(text.slice(-2));
+    this.#hasGrown = true;
+    let waits = 0;
+    this.#timer ??= setTimeout(() => {
+      // At a terminal, this may be the echo of a key.
+      if (this.stream.isTTY || !(this.#expectsMore || this.#hasGrown) || ++waits === MAX_WAITS) return this.flush();
+      this.#hasGrown = false;
+      this.#timer!.refresh();
+    }, WAIT_MS).unref();
+  }
+
+  #sendText(text: string, done: Callback | undefined): boolean {
+    if (!text && !done) return !this.stream.writableNeedDrain;
+    return this.#send(text.isWellFormed() ? text : encodeUtf8(text), undefined, done);
+  }
+
+  #stopTimer(): void {
+    if (this.#timer) clearTimeout(this.#timer);
+    this.#timer = undefined;
+  }
+}
