@@ -1,24 +1,29 @@
-// One logger, two policies: the console gets placeholders that nothing reverses, and the files get tokens.
-import { createRequire } from 'node:module';
+// One logger, two policies: files get tokens, and everything else gets markers that nothing reverses.
+// No transport has a format of its own, so one that is added later, or handles exceptions, cannot get a raw event.
 import { redact } from 'logveil';
 import winston from 'winston';
 import DailyRotateFile from 'winston-daily-rotate-file';
 
 const { combine, json, simple } = winston.format;
-// Any object can stand for a rule file. This one turns each rule that encrypts into one that replaces.
-const encrypting = ['personal', 'credentials'].flatMap(
-  (pack) => createRequire(import.meta.url)(`logveil/rules/${pack}.json`).rules,
-);
-const placeholders = { rules: encrypting.map(({ id }) => ({ id, action: 'replace' })) };
-const tokens = combine(redact({ requireKey: true }), json());
+
+const files = winston.createLogger({
+  format: combine(redact({ requireKey: true }), json()),
+  transports: [
+    new winston.transports.File({ filename: 'app.log' }),
+    new DailyRotateFile({ filename: 'daily-%DATE%.log' }),
+  ],
+});
+const copyToFiles = winston.format((info) => {
+  files.write(info);
+  return info;
+});
 
 const logger = winston.createLogger({
-  // The logger's own format does not redact, so every transport must.
-  transports: [
-    new winston.transports.Console({ format: combine(redact({ rules: placeholders }), simple()) }),
-    new winston.transports.File({ filename: 'app.log', format: tokens }),
-    new DailyRotateFile({ filename: 'daily-%DATE%.log', format: tokens }),
-  ],
+  format: combine(copyToFiles(), redact({ key: false }), simple()),
+  transports: [new winston.transports.Console()],
+  exceptionHandlers: [new winston.transports.File({ filename: 'crashes.txt' })],
 });
 
 logger.info('receipt to ida@example.com', { password: 'Example-1' });
+
+export default logger;

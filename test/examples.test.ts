@@ -1,8 +1,9 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { file, folder, KEY, labelled, revealer } from './support/index.js';
+import { CARD, EMAIL, envWith, file, folder, KEY, labelled, MASKED, revealer } from './support/index.js';
 
 const run = (name, cwd = folder()) =>
   execFileSync(process.execPath, [resolve('examples', name)], {
@@ -26,12 +27,27 @@ test('a fetched key writes tokens', () => {
   ]);
 });
 
-test('one logger gives the console placeholders, and plain and rotating files tokens', () => {
+test('one logger gives the console markers, and plain and rotating files tokens', () => {
   const cwd = folder();
   expect(run('per-transport.mjs', cwd)).toBe('info: receipt to [REDACTED:email] {"password":"[REDACTED:password]"}\n');
   const logs = readdirSync(cwd).filter((name) => name.endsWith('.log'));
   const event = { level: 'info', message: 'receipt to <email>', password: '<password>' };
   expect(logs.map((name) => JSON.parse(labelled(readFileSync(join(cwd, name), 'utf8'))))).toEqual([event, event]);
+});
+
+test('a transport that is added to that logger, and its exception handler, get nothing raw', () => {
+  const cwd = folder();
+  const code = `import logger from '${pathToFileURL('examples/per-transport.mjs')}';
+    import winston from '${pathToFileURL('node_modules/winston/lib/winston.js')}';
+    logger.add(new winston.Transport({ log: (info, next) => next(console.error(info)) }));
+    logger.info('paid with %s', '${CARD}', { to: '${EMAIL}' });
+    setImmediate(() => { throw new Error('${CARD} of ${EMAIL}') });`;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [file(code, 'app.mjs')], { cwd, env: envWith() });
+  const crashes = readFileSync(join(cwd, 'crashes.txt'), 'utf8');
+  expect(status).toBe(1);
+  expect(crashes).toContain(`uncaughtException: ${MASKED} of [REDACTED:email]`);
+  expect(`${stderr}`).toContain("to: '[REDACTED:email]'");
+  expect(stdout + stderr + crashes).not.toMatch(new RegExp(`${CARD}|${EMAIL}|ENC\\[`));
 });
 
 test('the counts reach prom-client', () => {
