@@ -11,6 +11,10 @@ const app = join(root, 'app');
 const tool = (name) => resolve('node_modules/.bin', name);
 const pinned = (...names) =>
   names.map((name) => `${name}@${JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version}`);
+const { packages } = JSON.parse(readFileSync('test/recipes/package-lock.json', 'utf8'));
+const OPENTELEMETRY = ['api', 'sdk-logs', 'sdk-trace-node'].map(
+  (name) => `@opentelemetry/${name}@${packages[`node_modules/@opentelemetry/${name}`].version}`,
+);
 const blocksOf = (path) => [...readFileSync(path, 'utf8').matchAll(/```js\n([^]*?)```/g)].map(([, code]) => code);
 let tarball;
 
@@ -43,7 +47,13 @@ beforeAll(() => {
   run('.', 'npm', 'pack', '--pack-destination', root);
   tarball = join(root, readdirSync(root)[0]);
   // Without install scripts, native re2 is not built, so all of this also runs on re2js.
-  install(app, '--ignore-scripts', tarball, ...pinned('winston', 'pino', 'jest', 'vitest', '@types/node'));
+  install(
+    app,
+    '--ignore-scripts',
+    tarball,
+    ...pinned('winston', 'pino', 'jest', 'vitest', '@types/node'),
+    ...OPENTELEMETRY,
+  );
 });
 afterAll(() => rmSync(root, { recursive: true, force: true }));
 
@@ -78,10 +88,36 @@ test('from a git URL, it does the same', () => {
 test.each([[[]], [['--no-experimental-require-module']]])(
   'every entry loads by require, with the flags %j',
   (flags) => {
-    const code = `for (const entry of ['pino', 'recorder', 'testing']) require('logveil/' + entry); const { createRedactor } = require('logveil'); ${USE}`;
+    const code = `for (const entry of ['otel', 'pino', 'recorder', 'testing']) require('logveil/' + entry); const { createRedactor } = require('logveil'); ${USE}`;
     expect(labelled(run(app, 'node', ...flags, write('use.cjs', code), RULES))).toBe(USED);
   },
 );
+
+test.each([
+  [
+    '--import',
+    'mjs',
+    `import { redactLogs, redactSpans } from 'logveil/otel'; import { redactor } from 'logveil/register';`,
+  ],
+  [
+    '--require',
+    'cjs',
+    `const { redactLogs, redactSpans } = require('logveil/otel'); const { redactor } = require('logveil/register');`,
+  ],
+])('register and otel load with %s', (flag, extension, imports) => {
+  const code = `${imports}
+    console.log('4111111111111111', typeof redactSpans);
+    redactLogs({ onEmit: ({ body }) => console.log(body.startsWith('ENC[')) }, redactor).onEmit({ body: 'ida@example.com', attributes: {} });`;
+  expect(run(app, 'node', flag, 'logveil/register', write(`entries.${extension}`, code))).toBe(
+    '411111******1111 function\ntrue\n',
+  );
+});
+
+test('a bundler keeps a bare import of register', () => {
+  const entry = write('bare.mjs', `import 'logveil/register'; console.log('4111111111111111');`);
+  run(app, tool('esbuild'), entry, '--bundle', '--platform=node', `--outfile=${join(root, 'bare.cjs')}`);
+  expect(run(root, 'node', 'bare.cjs')).toBe('411111******1111\n');
+});
 
 test('the root entry loads neither winston, pino nor the command line', () => {
   const code = `require('logveil').redact(); console.log(Object.keys(require.cache).join())`;
@@ -130,7 +166,14 @@ test.each([
   const code = `import { expect, test } from '${runner}'; import winston from 'winston'; import { pino } from 'pino';
     import { createRedactor, redact } from 'logveil'; import { pinoHooks } from 'logveil/pino';
     import { FlightRecorder } from 'logveil/recorder'; import { captureLogs, matchers } from 'logveil/testing';
+    import { redactLogs, redactSpans } from 'logveil/otel'; import { redactor } from 'logveil/register';
+    import * as sdkLogs from '@opentelemetry/sdk-logs'; import * as sdkTrace from '@opentelemetry/sdk-trace-node';
     pino({ hooks: pinoHooks(createRedactor()) });
+    const exporter = new sdkLogs.InMemoryLogRecordExporter();
+    new sdkLogs.LoggerProvider({ processors: [redactLogs(new sdkLogs.BatchLogRecordProcessor({ exporter }), redactor)] });
+    new sdkTrace.NodeTracerProvider({ spanProcessors: [redactSpans(new sdkTrace.NoopSpanProcessor(), { key: false })] });
+    // @ts-expect-error an exporter is no processor
+    redactLogs(exporter);
     winston.createLogger({ format: redact(), transports: [new FlightRecorder({ transport: new winston.transports.Console() })] });
     // @ts-expect-error an unknown option
     redact({ keys: '' });
