@@ -1,7 +1,8 @@
 import type { Place } from '../detect/names/place.js';
-import type { Finding, Rule } from '../detect/policy.js';
-import { TOO_DEEP } from '../detect/find.js';
+import { builtInRule, type Finding, type Rule } from '../detect/policy.js';
+import { LogveilError } from '../errors.js';
 import type { Engine, Listeners } from '../redact/engine.js';
+import { LineError } from './lines.js';
 import { merged } from './pieces.js';
 
 export interface FindOptions {
@@ -16,8 +17,10 @@ export interface FindOptions {
     | undefined;
 }
 
+type Search = (engine: Engine, text: string) => readonly Finding[];
+
 const wholeText = (text: string, id: string, replacement: string): Finding[] => [
-  { rule: { ...TOO_DEEP, id, replacement }, start: 0, end: text.length },
+  { rule: { ...builtInRule(id), replacement }, start: 0, end: text.length },
 ];
 
 /** Searches the texts of one writer, in order. All it remembers is a block, such as a private key, that is open. */
@@ -29,6 +32,10 @@ export class LineFinder {
     private readonly current: () => Engine,
     private readonly options: FindOptions = {},
   ) {}
+
+  get engine(): Engine {
+    return this.current();
+  }
 
   get root(): Place {
     return this.current().policy.root;
@@ -48,25 +55,25 @@ export class LineFinder {
     return this.findWith(this.#inLine, text, line);
   }
 
-  /** Every search goes through here, so that a failure hides the text and the caller can review the result. */
-  findWith(
-    search: (engine: Engine, text: string) => readonly Finding[],
-    text: string,
-    line: number,
-    column?: string,
-  ): readonly Finding[] {
+  /** Every text goes through here once, so that the caller can review the result. */
+  findWith(search: Search, text: string, line: number, column?: string): readonly Finding[] {
+    const findings = this.attempt(search, text, line);
+    return this.options.review?.(text, findings, column, line) ?? findings;
+  }
+
+  /** A text that cannot be searched is refused, or becomes a marker. */
+  attempt(search: Search, text: string, line: number): readonly Finding[] {
     const engine = this.current();
-    const { lenient, review } = this.options;
-    let findings;
+    const { lenient } = this.options;
+    if (lenient && text.length > engine.limits.stringLength)
+      return wholeText(text, 'string-limit', engine.monitor.hitLimit('stringLength'));
     try {
-      findings =
-        lenient && text.length > engine.limits.stringLength
-          ? wholeText(text, 'string-limit', engine.monitor.hitLimit('stringLength'))
-          : search(engine, text);
+      return search(engine, text);
     } catch (error) {
-      findings = wholeText(text, 'error', engine.monitor.fail(error));
+      if (!lenient && error instanceof LogveilError && error.code === 'input')
+        throw new LineError(line, `${error.message}.`);
+      return wholeText(text, 'error', engine.monitor.fail(error));
     }
-    return review ? review(text, findings, column, line) : findings;
   }
 
   readonly #inLine = (engine: Engine, text: string): readonly Finding[] => {

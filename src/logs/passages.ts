@@ -1,7 +1,8 @@
 // From the findings of a document back to the lines that it is stored in.
-import type { Finding } from '../detect/policy.js';
+import { isReversible, type Finding } from '../detect/policy.js';
 import type { Engine } from '../redact/engine.js';
 import { lastIndexWhere } from '../text/span.js';
+import { splitsRecord } from '../tokens/mark.js';
 import type { Searched } from './documents/document-reader.js';
 import type { Passage } from './lines.js';
 import { moved, Pieces } from './pieces.js';
@@ -14,7 +15,10 @@ export function toPassages(engine: Engine, searched: Searched<Passage>, give: (p
   const pieces = new Pieces(engine, text);
   const findings: Finding[] = [];
   for (const finding of searched.findings) {
-    if (finding.start >= searched.start && finding.end < offset) findings.push(finding);
+    // `reveal` puts no line break into what looks like a record of one line.
+    const joinsRecord = finding.quote && splitsRecord(text.slice(finding.start, finding.end), text, finding);
+    if (finding.start >= searched.start && finding.end < offset && !(joinsRecord && isReversible(finding.rule)))
+      findings.push(finding);
     else if (finding.end > searched.start) pieces.cut(finding, spans, (piece) => findings.push(piece));
   }
 

@@ -26,7 +26,7 @@ class Markup implements Document {
 
   get isInNamedValue(): boolean {
     const name = this.levels.at(-1)?.name;
-    return name !== undefined && this.root.child(name.slice(name.indexOf(':') + 1)).mayHide;
+    return name !== undefined && this.root.namedBy(name.slice(name.indexOf(':') + 1)) !== undefined;
   }
 
   take(line: string): Verdict {
@@ -102,9 +102,10 @@ export function openMarkup(line: string, lookBack: LookBack, root: Place): Openi
   const isMarkup = line.charAt(indent) === '<';
   // After other text, `<word>` is seldom a tag. The next line tells.
   const above = lookBack(1) ?? '';
-  if (above.includes('<') && (isMarkup || (indent > 0 && above.endsWith('>') && !/^\s+at /.test(line)))) {
+  if (above.includes('<') && (isMarkup || (indent > 0 && above.endsWith('>')))) {
     const document = new Markup(root);
-    const verdict = document.follow(above) && (above.endsWith('>') || document.isInTag) && document.take(line);
+    const isOpen = document.follow(above) && (document.isInTag || above.endsWith('>'));
+    const verdict = isOpen && (isMarkup || document.isInNamedValue) && document.take(line);
     if (verdict && verdict !== 'none') return { document, behind: 1, isComplete: verdict === 'last' };
   }
   if (!isMarkup) return undefined;

@@ -81,7 +81,7 @@ export function openYaml(line: string, lookBack: LookBack, root: Place): Opening
     const above = lookBack(parent) ?? '';
     const name = depthOf(above) < depth ? nameIn(above) : undefined;
     const isMember = (key !== undefined || line.trim() === '-') && NO_VALUE.test(endOf(above));
-    if (name !== undefined && (isMember || root.child(name).mayHide)) return openAfter(line, lookBack, parent);
+    if (name !== undefined && (isMember || root.namedBy(name))) return openAfter(line, lookBack, parent);
   }
   if (BLOCK.test(endOf(line)) || (key !== undefined && ITEM.test(line))) return openAfter(line, lookBack, 0);
   if (key === undefined || !root.child(key).looksAround) return undefined;

@@ -1,7 +1,9 @@
 // A row is searched as an object whose keys are the header's names.
 import { find, ruleForValue } from '../../detect/find.js';
+import { withKnown } from '../../detect/known/find-known.js';
+import { mayRepeat, toKnownValues } from '../../detect/known/repeats.js';
 import type { Place } from '../../detect/names/place.js';
-import { placeAmong } from '../../detect/names/records.js';
+import { memberNamer } from '../../detect/names/records.js';
 import { isReversible, type Finding } from '../../detect/policy.js';
 import type { Engine } from '../../redact/engine.js';
 import { View } from '../../text/view.js';
@@ -14,10 +16,11 @@ const NO_VALUE = /^(?:NULL|\\N)$/;
 
 function findInCell(text: string, place: Place, engine: Engine): readonly Finding[] {
   if (place.allowed || NO_VALUE.test(text)) return [];
-  const rule = place.mayHide ? ruleForValue(text, place, engine) : undefined;
-  if (!rule) return find(text, place, engine);
-  const whole = { rule, start: 0, end: text.length, isNamed: true };
-  return isReversible(rule) ? merged([whole, ...find(text, place, engine)]) : [whole];
+  const rule = ruleForValue(text, place, engine);
+  const whole = rule && { rule, start: 0, end: text.length, isNamed: true, name: place.name };
+  if (whole && !isReversible(rule)) return [whole];
+  const inside = find(text, place.below(), engine);
+  return whole ? merged([whole, ...inside]) : inside;
 }
 
 /** Without names, as for the header itself, each cell is searched as text. */
@@ -30,21 +33,29 @@ export function findInRow(row: Row, names: readonly string[] | undefined, finder
   });
   // A delimiter that was not quoted moves the cells after it, so each may belong to one of several columns.
   const surplus = names ? Math.max(0, cells.findLastIndex(({ text }) => text !== '') + 1 - names.length) : 0;
+  const placeAt = names && memberNamer({ keys: names, valueAt: (index) => cells[index]?.text }, root);
   const placeOf = (index: number, text: string, engine: Engine): Place => {
-    if (!names) return root;
-    const members = { keys: names, valueAt: (at: number) => cells[at]?.text };
-    const places = names.slice(Math.max(0, index - surplus), index + 1).map((name) => {
-      const child = root.child(name);
-      return child.looksAround ? placeAmong(child, root, members) : child;
-    });
-    return (
-      (surplus > 0 && places.find((place) => place.mayHide && ruleForValue(text, place, engine))) || places.at(-1)!
-    );
+    if (!placeAt) return root;
+    for (let column = Math.max(0, index - surplus); column < Math.min(index, names.length - 1); column++) {
+      if (ruleForValue(text, placeAt(column), engine)) return placeAt(column);
+    }
+    return placeAt(Math.min(index, names.length - 1));
   };
+
+  const byRules = cells.map(({ text }, index) =>
+    text === '' ? [] : finder.attempt((engine) => findInCell(text, placeOf(index, text, engine), engine), text, line),
+  );
+  // As in an event, a value that one cell hides by name is hidden where another repeats it.
+  const named = byRules.flatMap((findings, index) => finder.engine.namedIn(cells[index]!.text, findings) ?? []);
+  const remembered = finder.engine.memory.known();
+  const known = named.length > 0 && mayRepeat(row.text, named) ? [...remembered, toKnownValues(named)] : remembered;
 
   return cells.flatMap(({ cell, view, text }, index) => {
     if (text === '') return [];
-    const search = (engine: Engine): readonly Finding[] => findInCell(text, placeOf(index, text, engine), engine);
+    const search = (engine: Engine): readonly Finding[] => {
+      const place = names ? root.child(names[index] ?? '') : root;
+      return place.allowed ? byRules[index]! : withKnown(byRules[index]!, text, place, 'string', known, engine);
+    };
     return finder.findWith(search, text, line, names?.[index]).map((found) => {
       const finding = outOfView(found, view, cell.start, () => undefined);
       // A row of one quoted token would read as a JSON string, in which the value comes back escaped.

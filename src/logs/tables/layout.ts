@@ -26,16 +26,20 @@ export function asHeader({ text, cells }: Row, root: Place): Header {
       .replace(/^[#\s]+|[\s*:]+$/g, ''),
   );
   const words = names.filter((name) => NAME.test(name));
-  const isKnown = (name: string): boolean => root.child(name).mayHide || root.child(name).looksAround;
-  const known = isKnown('x') ? 0 : words.filter(isKnown).length;
+  const known = words.filter((name) => root.namedBy(name) ?? root.child(name).role).length;
   return { names, filled: names.filter(Boolean).length, words: words.length, known };
 }
 
 interface Candidate extends Header {
   readonly index: number;
-  /** A blank row follows it, or it has a sentence's commas. */
-  standsApart: boolean;
+  /** It has a sentence's commas. */
+  readonly isProse: boolean;
+  isBeforeBlank: boolean;
 }
+
+const standsApart = (row: Candidate): boolean => row.isProse || row.isBeforeBlank;
+const endsTable = (row: Candidate, header: Candidate): boolean =>
+  row.isBeforeBlank && row.names.length === header.names.length;
 
 /** Whether a later row shows that an earlier one is a title. To take a row of values for the header would leak. */
 function isTitle(earlier: Candidate, later: Candidate): boolean {
@@ -45,7 +49,7 @@ function isTitle(earlier: Candidate, later: Candidate): boolean {
   if (later.known === 0 || later.filled < earlier.filled) return false;
   if (later.words < later.filled) return isWider && earlier.known === 0;
   if (isWider && later.names.length > earlier.names.length) return true;
-  return later.known >= earlier.known && (isWider || earlier.standsApart || earlier.words < earlier.filled);
+  return later.known >= earlier.known && (isWider || standsApart(earlier) || earlier.words < earlier.filled);
 }
 
 export interface Layout {
@@ -60,11 +64,17 @@ function tryDelimiter(lines: readonly { text: string }[], delimiter: string, roo
   const rows: Candidate[] = [];
   for (let index = 0, row; index < lines.length; index += row.lines) {
     const header = asHeader((row = rowAt(lines, index, delimiter)), root);
-    if (header.filled > 0) rows.push({ ...header, index, standsApart: row.text.includes(', ') });
-    else if (rows.length > 0) rows.at(-1)!.standsApart = true;
+    if (header.filled > 0) rows.push({ ...header, index, isProse: row.text.includes(', '), isBeforeBlank: false });
+    else if (rows.length > 0) rows.at(-1)!.isBeforeBlank = true;
   }
   if (rows.length === 0) return { delimiter, index: lines.length, isCertain: false, fit: 0 };
-  const { index, names, filled, words, known } = rows.reduce((best, row) => (isTitle(best, row) ? row : best));
+  let header = rows[0]!;
+  for (const [at, row] of rows.entries()) {
+    // A header with rows of its own and then a blank one is that of a first table.
+    if (header.known > 0 && !standsApart(header) && at > 0 && endsTable(rows[at - 1]!, header)) break;
+    if (isTitle(header, row)) header = row;
+  }
+  const { index, names, filled, words, known } = header;
   const below = rows.filter((row) => row.index > index);
   const alike = below.filter((row) => row.names.length === names.length).length;
   const fit = (names.length - 1) * (alike + 0.5) * (words === filled ? 100 : 1) * (known > 0 ? 4 : 1);

@@ -8,9 +8,13 @@ export interface Cell extends Span {
 
 /** The quote that ends a quoted cell, or -1. MySQL escapes quotes with a backslash. */
 function closingQuote(line: string, from: number, delimiter: string): number {
+  let isEscaping = false;
   for (let quote = from - 1; (quote = line.indexOf('"', quote + 1)) >= 0;) {
+    const isAfterBackslash = line.charAt(quote - 1) === '\\' && line.charAt(quote - 2) !== '\\';
+    if (isAfterBackslash && isEscaping) continue;
     if (line.charAt(quote + 1) === '"') quote++;
-    else if (line.charAt(quote - 1) !== '\\' || endsCell(line, quote + 1, delimiter)) return quote;
+    else if (!isAfterBackslash || endsCell(line, quote + 1, delimiter)) return quote;
+    else isEscaping = true;
   }
   return -1;
 }

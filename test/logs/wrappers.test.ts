@@ -1,0 +1,118 @@
+import { expect, test } from 'vitest';
+import { CARD, EMAIL, labelled, MASKED, redactorWith, revealer, SECRET } from '../support/index.js';
+import { findingsIn, rewriter, scrub } from './support.js';
+
+const TIME = '2026-03-02T10:00:00.123456789Z';
+const bytes = (text) => [...Buffer.from(text)];
+
+/** Each writes one stored line, and reads the app's text from it. */
+const WRAPPERS = {
+  Docker: {
+    write: (text, isPartial, stream = 'stdout') =>
+      JSON.stringify({ log: isPartial ? text : `${text}\n`, stream, time: TIME }).replaceAll('<', '\\u003c'),
+    read: (line) => JSON.parse(line).log,
+  },
+  CRI: {
+    write: (text, isPartial, stream = 'stdout') => `${TIME} ${stream} ${isPartial ? 'P' : 'F'} ${text}`,
+    read: (line) => line.slice(40) + (line[38] === 'P' ? '' : '\n'),
+  },
+  journald: {
+    write: (MESSAGE, isPartial, _STREAM_ID = 'stdout') =>
+      JSON.stringify({ _STREAM_ID, MESSAGE, _LINE_BREAK: isPartial ? 'line-max' : undefined }),
+    read: (line) => JSON.parse(line).MESSAGE + (line.includes('line-max') ? '' : '\n'),
+  },
+};
+const each = test.each(Object.entries(WRAPPERS));
+
+/** The stored lines after scrubbing. Nothing is left to find in them, and they can be revealed. */
+function scrubbed(lines, { isLossy = false, ...options } = {}) {
+  const text = lines.join('\n');
+  const result = scrub(text, options);
+  expect(findingsIn(result, options)).toEqual([]);
+  if (!isLossy) expect(revealer.text(result)).toBe(text);
+  expect(result.split('\n')).toHaveLength(lines.length);
+  return result.split('\n');
+}
+const appText = (lines, read) => labelled(lines.map(read).join(''));
+
+each("%s: rules see the app's own line", (_name, { write, read }) => {
+  const rules = redactorWith({ rules: { rules: [{ id: 'note', paths: ['user.note'] }] } });
+  const lines = ['{"user":{"note":{"a":"b\\n"}},"note":1}', 'password: two "odd" words'].map((text) => write(text));
+  expect(appText(scrubbed(lines, { rules }), read)).toBe('{"user":{"note":"<note>"},"note":1}\npassword: <password>\n');
+});
+
+each('%s: a line is read as one wherever it was split', (_name, { write, read }) => {
+  const line = `{"card":"${CARD}","cvv":"123","password":"f\\"ir","secret":{"a":["elm"]},"n":1}`;
+  for (let cut = 1; cut < line.length; cut++) {
+    const lines = [write(line.slice(0, cut), true), write('other', false, 'stderr'), write(line.slice(cut))];
+    const [first, other, last] = scrubbed(lines, { isLossy: true });
+    expect(other).toBe(lines[1]);
+    const event = JSON.parse(appText([first, last], read));
+    expect(event).toMatchObject({ card: MASKED, cvv: '[REDACTED:cvv]', n: 1 });
+    expect(event.password).toMatch(/^(<password>)+$/);
+    expect(JSON.stringify(event.secret)).not.toMatch(/e?lm|el/);
+  }
+});
+
+each('%s: both halves of a value come back', (_name, { write }) => {
+  const lines = [write('{"password":"a\\"fi', true), write('r\\\\', true), write('9\\n"}')];
+  expect(scrubbed(lines).join()).not.toMatch(/a\\+"fi/);
+});
+
+each('%s: a document is read whole, with lines of another stream in it', (_name, { write, read }) => {
+  const lines = JSON.stringify({ secret: ['fir', 7], n: 1 }, null, 2)
+    .split('\n')
+    .map((text) => write(text));
+  const result = scrubbed(lines.toSpliced(2, 0, write('other', false, 'stderr'))).toSpliced(2, 1);
+  expect(JSON.parse(appText(result, read))).toEqual({
+    secret: [expect.stringMatching(/^<.*>$/), expect.stringMatching(/^<.*>$/)],
+    n: 1,
+  });
+});
+
+each("%s: a private key's short last row is hidden", (_name, { write, read }) => {
+  const key = ['-----BEGIN PRIVATE KEY-----', 'QUJD'.repeat(16), 'QUJDQUJD', '-----END PRIVATE KEY-----', 'next'];
+  expect(appText(scrubbed(key.map((text) => write(text))), read)).toBe(
+    `${key[0]}\n<private-key>\n<private-key>\n${key[3]}\nnext\n`,
+  );
+});
+
+each('%s: a part that nothing completes does not hold the log for ever', (_name, { write }) => {
+  const others = `${write('other', false, 'stderr')}\n`.repeat(300);
+  expect(
+    rewriter()
+      .write(`${write(`password=${SECRET}`, true)}\n${others}`)
+      .endsWith(others),
+  ).toBe(true);
+});
+
+test.each([`${TIME} `, 'shop-web-1  | ', `web_1 | ${TIME} `])(
+  'a document behind %j on each line is read whole',
+  (prefix) => {
+    const lines = ['- name: API_SECRET', '  value: fir-9'].map((text) => prefix + text);
+    expect(scrubbed(lines)[1]).toContain(`${prefix}  value: ENC[`);
+  },
+);
+
+test("a wrapper's other members are searched", () => {
+  const lines = [
+    JSON.stringify({ _CMDLINE: `run --password=${SECRET}`, MESSAGE: `to ${EMAIL}`, USER_EMAIL: EMAIL }),
+    JSON.stringify({ log: 'a\n', stream: 'stdout', attrs: { password: SECRET }, time: TIME }),
+  ];
+  expect(scrubbed(lines).join()).not.toMatch(/Plover|frost/);
+});
+
+test("a path through the wrapper's member holds too", () => {
+  const rules = redactorWith({ rules: { rules: [{ id: 'note', paths: ['log.note'] }] } });
+  const { write, read } = WRAPPERS.Docker;
+  expect(appText(scrubbed([write('{"note":"a"}')], { rules }), read)).toBe('{"note":"<note>"}\n');
+});
+
+test("journald's bytes are masked in place, or become one token", () => {
+  const line = (text) => JSON.stringify({ MESSAGE: bytes(`\x1b[32mé\x1b[39m ${text}`), _PID: '7' });
+  expect(scrub(line('started'))).toBe(line('started'));
+  expect(scrub(line(`${CARD} cvv=123`))).toBe(line(`${MASKED} cvv=[REDACTED:cvv]`));
+  const [result] = scrubbed([line(`zoë@example.com ${CARD}`)], { isLossy: true });
+  expect(labelled(result)).toBe('{"MESSAGE":"<email>","_PID":"7"}');
+  expect(revealer.text(result)).toBe(line(`zoë@example.com ${MASKED}`));
+});
