@@ -1,4 +1,4 @@
-// Builds dist/esm and dist/cjs, each with its declarations.
+// Builds dist/esm and dist/cjs, each with its declarations, and the workbench's page.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -6,6 +6,7 @@ import { Ajv } from 'ajv';
 import standaloneCode from 'ajv/dist/standalone/index.js';
 import { build } from 'rolldown';
 import schemaCheck from './src/schema-check.cjs';
+import { buildPage, noticesFor } from './src/workbench/page/build.mjs';
 
 const entries = {
   index: 'src/index.ts',
@@ -18,11 +19,8 @@ const entries = {
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const packages = Object.keys({ ...dependencies, ...peerDependencies });
 
-/** Importing a built-in module loads all its lazy parts, such as Web Crypto. Asking for it does not. */
-const withoutFacades = (code) =>
-  code.replace(/^import (\{[\w, ]+\}) from ("node:[\w/]+");$/gm, (line, names, module) =>
-    names.includes(' as ') ? line : `const ${names} = process.getBuiltinModule(${module});`,
-  );
+const checkCode = standaloneCode(new Ajv({ code: { source: true } }), schemaCheck);
+const precompiled = { name: 'precompiled', load: { filter: { id: /schema-check\.cjs$/ }, handler: () => checkCode } };
 
 /** Bundles one entry into one file. `moved` says which imports stay imports, and of what. */
 function bundle(input, file, format, moved = {}) {
@@ -35,7 +33,7 @@ function bundle(input, file, format, moved = {}) {
     input,
     platform: 'node',
     resolve: { mainFields: ['module', 'main'] },
-    plugins: [{ name: 'externals', resolveId, renderChunk: withoutFacades }],
+    plugins: [{ name: 'externals', resolveId }, precompiled],
     optimization: { inlineConst: { mode: 'all' } },
     output: { file: `dist/${file}`, format, strict: true, comments: { legal: true, annotation: false, jsdoc: false } },
   });
@@ -53,11 +51,17 @@ await Promise.all([
     'schema-check.cjs': './schema-check.cjs',
     'aes.cjs': './copies/aes.cjs',
   }),
-  // Not every loader can require @noble/ciphers, and bundlers break the UMD build of jsonc-parser.
+  bundle('src/schema-check.cjs', 'schema-check.cjs', 'cjs'),
+]);
+const copies = await Promise.all([
+  // An ES module only, which `require` cannot load under Jest. Elsewhere the installed package serves.
   bundle('node_modules/@noble/ciphers/aes.js', 'copies/aes.cjs', 'cjs'),
+  // Its UMD build fails once an app bundles it ("Cannot find module './impl/format'"), and Node cannot load its ES build.
   bundle('node_modules/jsonc-parser/lib/esm/main.js', 'copies/jsonc.cjs', 'cjs'),
 ]);
-writeFileSync('dist/schema-check.cjs', standaloneCode(new Ajv({ code: { source: true } }), schemaCheck));
+const notices = noticesFor(copies.map(({ output }) => output[0]));
+writeFileSync('dist/copies/NOTICE', `The build holds copies of these packages.\n\n${notices}`);
+writeFileSync('dist/workbench.html', await buildPage([precompiled]));
 chmodSync('dist/esm/cli.js', 0o755);
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -67,12 +71,9 @@ execFileSync(
   { stdio: 'inherit' },
 );
 for (const format of ['esm', 'cjs'])
-  cpSync('dist/types/src', `dist/${format}/types`, { recursive: true, filter: (path) => !path.endsWith('cli') });
+  cpSync('dist/types/src', `dist/${format}/types`, {
+    recursive: true,
+    filter: (path) => !/(?:cli|workbench)$/.test(path),
+  });
 rmSync('dist/types', { recursive: true });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
-
-const licence = (path) => readFileSync(`node_modules/${path}`, 'utf8');
-writeFileSync(
-  'dist/copies/NOTICE',
-  `The build holds copies of these packages.\n\n# @noble/ciphers\n\n${licence('@noble/ciphers/LICENSE')}\n\n# jsonc-parser\n\n${licence('jsonc-parser/LICENSE.md')}`,
-);

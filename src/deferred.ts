@@ -13,7 +13,6 @@ function once<T>(load: () => T): () => T {
   return () => (loaded ??= load());
 }
 
-export const loadAjv = once(() => require('ajv') as typeof Ajv);
 export const loadSchemaCheck = once(() => require('./schema-check.cjs') as Ajv.ValidateFunction);
 export const loadJsonc = once(() => require('jsonc-parser') as typeof Jsonc);
 export const loadLuhn = once(() => require('luhn') as typeof Luhn);

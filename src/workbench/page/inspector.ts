@@ -1,0 +1,194 @@
+// What happens to the selection and why, beside the ways to change that.
+import type { NearMiss } from '../../redact/near-misses.js';
+import type { Edit } from '../edits.js';
+import type { WayToHide } from '../hide.js';
+import type { WayToLeave } from '../leave.js';
+import type { Mark } from '../marks.js';
+import type { RuleRow } from '../rule-draft.js';
+import { byId, code, element, inColourOf, note, redraw, type Child } from './dom.js';
+
+export type Apply = (edits: readonly Edit[], done: string) => void;
+
+const OUTCOMES: Readonly<Record<string, string>> = {
+  encrypt: 'Encrypted. Where the result shows a marker, the app writes a token that a key can open.',
+  mask: 'Masked for good. Part of the value stays readable.',
+  hash: 'Hashed for good. Where the result shows a marker, the app writes a fingerprint.',
+  replace: 'Replaced for good. No key brings it back.',
+  drop: 'Dropped for good, in JSON together with its name.',
+};
+
+const paragraph = (...children: Child[]): HTMLElement => element('p', {}, ...children);
+const key = (name: string): HTMLElement => element('kbd', {}, name);
+const shown = (value: string): HTMLElement => Object.assign(code(value), { className: 'value' });
+
+function show(title: string, facts: readonly Child[], right: HTMLElement): void {
+  redraw(byId('inspector'), [element('div', {}, element('h3', {}, title), ...facts), right]);
+}
+
+const aside = (title: string, ...lines: Child[]): HTMLElement => element('div', {}, element('h3', {}, title), ...lines);
+
+function choiceForm(
+  title: string,
+  choices: Child[][],
+  button: string,
+  submit: (index: number) => void,
+  extra?: Child,
+): HTMLElement {
+  const radios = choices.map((_, index) => element('input', { type: 'radio', name: 'way', checked: index === 0 }));
+  const onsubmit = (event: Event): void => {
+    event.preventDefault();
+    submit(radios.findIndex(({ checked }) => checked));
+  };
+  return element(
+    'form',
+    { onsubmit },
+    element('h3', {}, title),
+    ...choices.map((choice, index) => element('label', {}, radios[index], element('span', {}, ...choice))),
+    element('div', { className: 'submit' }, element('button', { id: 'apply', className: 'primary' }, button), extra),
+  );
+}
+
+export function showHelp(): void {
+  const sample = (className: string, text: string): HTMLElement => element('span', { className }, text);
+  show(
+    'Try the rules on a log',
+    [
+      paragraph('Paste or drop a log over the sample.'),
+      paragraph('Choose a ', inColourOf('email', sample('', 'finding')), ' to see which rule hid it, or to leave it.'),
+      paragraph('Choose a ', sample('miss', 'near miss'), ' to see why a rule left it alone.'),
+      paragraph('Select a value that was missed, or its name, to hide it.'),
+    ],
+    aside(
+      'By keyboard',
+      paragraph(key('F8'), ' and ', key('Shift'), ' ', key('F8'), ' go to the next finding and the one before.'),
+      paragraph(key('Shift'), ' and the arrow keys select text.'),
+      paragraph(
+        key('Ctrl'),
+        ' ',
+        key('Enter'),
+        ' goes to “Hide this” or “Leave this”, and ',
+        key('Esc'),
+        ' goes back.',
+      ),
+    ),
+  );
+}
+
+function reasonFor({ name, isNamed }: Mark, isRepeat: boolean): Child[] {
+  if (isRepeat) return ['It repeats a value that stands under one of the rule’s names in the same line.'];
+  if (name !== undefined) return ['It stands under the name ', code(name), ', which the rule selects.'];
+  return [
+    isNamed
+      ? 'It stands in a place that the rule selects.'
+      : 'The rule recognises the value itself, with no need for a name.',
+  ];
+}
+
+function describeLeaving({ kind, subject }: WayToLeave): Child[] {
+  return kind === 'name'
+    ? ['Whatever is named ', code(subject), note('Also in URLs. The value stays out of the rule file.')]
+    : [
+        'Only the value ',
+        code(subject),
+        note('This writes the value into the rule file. Never do that with real data.'),
+      ];
+}
+
+export interface Chosen {
+  readonly value: string;
+  readonly mark: Mark;
+  readonly rule: RuleRow | undefined;
+  readonly isRepeat: boolean;
+}
+
+export function showFinding({ value, mark, rule, isRepeat }: Chosen, ways: readonly WayToLeave[], apply: Apply): void {
+  const leave = (index: number): void => {
+    const { edits } = ways[index]!;
+    apply(edits, `Added an exemption to ${edits.map(({ id }) => `“${id}”`).join(' and ')}.`);
+  };
+  show(
+    'Finding',
+    [
+      paragraph(inColourOf(mark.rule, shown(value))),
+      paragraph('Rule ', element('b', {}, mark.rule), rule?.description && `: ${rule.description}`),
+      paragraph(...reasonFor(mark, isRepeat)),
+      rule && note(OUTCOMES[rule.action], mark.inner && ` Before that, ${mark.inner.join(' and ')} applies inside it.`),
+    ],
+    ways.length > 0
+      ? choiceForm('If it should stay, leave', ways.map(describeLeaving), 'Leave this', leave)
+      : aside(
+          'If it should stay',
+          paragraph('No simple exemption leaves this alone. Switch the rule off, or narrow it in the rule file.'),
+        ),
+  );
+}
+
+function describeHiding({ kind, subject }: WayToHide): Child[] {
+  if (kind === 'name') return ['Whatever is named ', code(subject)];
+  if (kind === 'wide name')
+    return ['All of whatever is named ', code(subject), note('That is more than you selected.')];
+  return [kind === 'layout' ? 'Any value laid out like ' : 'What follows the same words, as in ', code(subject)];
+}
+
+function editToHide({ rule }: WayToHide, target: string): Edit {
+  if (!target) return { kind: 'create', rule };
+  if (rule.fields) return { kind: 'add', id: target, list: 'fields', item: rule.fields[0] };
+  return { kind: 'add', id: target, list: 'patterns', item: { pattern: rule.pattern, standalone: rule.standalone } };
+}
+
+export interface Selection {
+  readonly value: string;
+  readonly misses: readonly NearMiss[];
+  /** The rule that hid it at the start. */
+  readonly formerRule?: string;
+  readonly isPartlyHidden: boolean;
+}
+
+export function showSelection(
+  { value, misses, formerRule, isPartlyHidden }: Selection,
+  ways: readonly WayToHide[],
+  rules: readonly RuleRow[],
+  apply: Apply,
+): void {
+  const target = element(
+    'select',
+    { ariaLabel: 'The rule to hide it with' },
+    element('option', { value: '' }, 'with a new rule'),
+    ...rules.filter(({ isOn }) => isOn).map(({ id }) => element('option', { value: id }, `with the rule ${id}`)),
+  );
+  const hide = (index: number): void => {
+    const way = ways[index]!;
+    apply(
+      [editToHide(way, target.value)],
+      target.value ? `Added to the rule “${target.value}”.` : `Added the rule “${way.rule.id}”.`,
+    );
+  };
+  const reasons = [
+    ...(formerRule ? [paragraph('At the start, rule ', element('b', {}, formerRule), ' hid this.')] : []),
+    ...misses.map(({ rule, reason }) => paragraph('Rule ', element('b', {}, rule), ` leaves it alone: ${reason}.`)),
+  ];
+  show(
+    formerRule ? 'No longer hidden' : misses.length > 0 ? 'Near miss' : 'Not hidden',
+    [
+      paragraph(shown(value)),
+      ...(reasons.length > 0
+        ? reasons
+        : [paragraph(isPartlyHidden ? 'The rules select only part of this.' : 'No rule selects this.')]),
+    ],
+    ways.length > 0
+      ? choiceForm('If it should go, hide', ways.map(describeHiding), 'Hide this', hide, target)
+      : aside(
+          'If it should go',
+          paragraph('No simple rule hides this: it has no name or layout of its own, or is exempt from all rules.'),
+          note('Select one whole value or its name, or ask for the app to log it under a name.'),
+        ),
+  );
+}
+
+export function showPaused(): void {
+  show(
+    'Paused',
+    [paragraph('The rule file has an error. The result is that of its last good version.')],
+    aside('To go on', paragraph('Correct the rule file, or choose Undo.')),
+  );
+}

@@ -1,0 +1,19 @@
+import { lastIndexWhere, type Span } from '../text/span.js';
+
+/** The span that holds all of another. `spans` are sorted and disjoint. */
+export function holderOf<T extends Span>(spans: readonly T[], { start, end }: Span): T | undefined {
+  const last = spans[lastIndexWhere(spans, (span) => span.start <= start)];
+  return last && end <= last.end ? last : undefined;
+}
+
+/** Those that touch a range. `spans` are sorted and disjoint. */
+export function touching<T extends Span>(spans: readonly T[], { start, end }: Span): T[] {
+  return spans.slice(
+    lastIndexWhere(spans, (span) => span.end < start) + 1,
+    lastIndexWhere(spans, (span) => span.start <= end) + 1,
+  );
+}
+
+/** What `spans` hide and `others` do not, or only in part. */
+export const notHeld = <T extends Span>(spans: readonly T[], others: readonly Span[]): T[] =>
+  spans.filter((span) => !holderOf(others, span));
