@@ -1,3 +1,4 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -15,6 +16,18 @@ const LAYERS = [
   ['text'],
 ];
 
+// What the workbench runs in a browser: detection, rule checking, and the way from findings to text.
+const PORTABLE = {
+  files: [
+    'src/{detect,rules,text,logs,workbench}/**/*.ts',
+    'src/errors.ts',
+    'src/tokens/{wire,portable,key-shape}.ts',
+    'src/redact/{actions,engine,keyless,monitor,near-misses,options,plug-ins,rewrite}.ts',
+  ],
+  ignores: ['src/rules/{load,watch}.ts', 'src/text/bytes.ts', 'src/logs/*-stream.ts'],
+};
+const IN_BROWSER = 'This file also runs in the workbench, where there is no Node.';
+
 export default defineConfig(
   { ignores: ['dist'] },
   js.configs.recommended,
@@ -25,6 +38,24 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  {
+    ...PORTABLE,
+    rules: {
+      // A rule of its own, since the layers below set `no-restricted-imports`.
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          paths: builtinModules.map((name) => ({ name, message: IN_BROWSER })),
+          patterns: [
+            { group: ['node:*'], message: IN_BROWSER },
+            { regex: '/(?:load|watch|bytes|\\w+-stream)\\.js$', message: IN_BROWSER, allowTypeImports: true },
+          ],
+        },
+      ],
+      'no-restricted-globals': ['error', ...['Buffer', 'require'].map((name) => ({ name, message: IN_BROWSER }))],
+      'no-restricted-properties': ['error', { object: 'process', property: 'getBuiltinModule', message: IN_BROWSER }],
+    },
   },
   LAYERS.slice(1).map((folders, index) => ({
     files: folders.map((folder) => `src/${folder}/**`),
