@@ -136,8 +136,13 @@ export function ruleChanges(before: LoadedRule | undefined, after: LoadedRule | 
   if (old) return [{ effect: 'less', setting: 'enabled', predicate: after ? 'is switched off' : 'is missing' }];
   if (!now) return [];
   const exempt = phrasesFor(exemptionsOf(now.entry.allow)).join('; ');
-  const predicate = `is ${before ? 'switched on' : 'new'} (${describeAction(now)}${exempt && `; leaves alone ${exempt}`}) and hides`;
-  return [{ effect: 'more', setting: 'enabled', predicate, items: selectorsOf(now.entry) }];
+  const news = `is ${before ? 'switched on' : 'new'} (${describeAction(now)}${exempt && `; leaves alone ${exempt}`})`;
+  // A pack's description says more than its many names and patterns would.
+  const description = now.origins.every(isBuiltIn) && now.entry.description?.replace(/\.$/, '');
+  const what = description
+    ? { predicate: `${news}. ${description}` }
+    : { predicate: `${news} and hides`, items: selectorsOf(now.entry) };
+  return [{ effect: 'more', setting: 'enabled', ...what }];
 }
 
 /** Whether a field of this name is one that `field` selects. */

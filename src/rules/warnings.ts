@@ -29,23 +29,27 @@ function inBrief(change: Change): string {
 function placeOf(origin: Origin, setting: string): JsonPath {
   if (isFromReadable(origin)) return origin.path;
   const key = setting.split('.')[0]!;
-  return [...origin.path, [key, 'add', 'id'].find((stated) => stated in origin.stated)!];
+  // Containers and contexts are lost by stating "fields".
+  const cause = key.startsWith('cont') ? 'fields' : 'add';
+  return [...origin.path, [key, cause, 'id'].find((stated) => stated in origin.stated)!];
+}
+
+/** What to write instead, where a file replaces a list that it more likely meant to add to. */
+function adviceFor({ stated }: Origin, base: Origin, { predicate }: Change, list: string): string {
+  if (list.startsWith('allow.') && stated.allow && base.stated.allow)
+    return ' "allow" also replaces the inherited exemptions. To keep them, put it inside "add": { }.';
+  if (predicate !== 'no longer hides' || !Array.isArray(stated[list as 'fields'])) return '';
+  return ` "${list}" replaces the inherited ${list === 'fields' ? 'names' : 'ones'}. To keep them, write "add": { "${list}": […] }.`;
 }
 
 function weakening(origin: Origin, base: Origin, change: Change): Problem {
-  const { document, stated } = origin;
-  const name = base.isPack ? `the ${base.document.name} pack` : base.document.name;
-  const verdict = base === origin ? 'is weakened by a pack that comes later in "extends"' : `weakens ${name}`;
   const list = change.setting === 'card words' ? 'fields' : change.setting;
-  const isReplaced = change.predicate === 'no longer hides' && Array.isArray(stated[list as 'fields']);
-  const advice =
-    isReplaced && base !== origin
-      ? ` "${list}" replaces the inherited ${list === 'fields' ? 'names' : 'ones'}. To keep them, write "add": { "${list}": […] }.`
-      : '';
-  return document.warningAt(
-    placeOf(origin, list),
-    `rule ${quote(stated.id)} ${verdict}: it ${inBrief(change)}.${advice}`,
-  );
+  const name = base.isPack ? `the ${base.document.name} pack` : base.document.name;
+  const verdict =
+    base === origin
+      ? `is weakened by a pack that comes later in "extends": it ${inBrief(change)}.`
+      : `weakens ${name}: it ${inBrief(change)}.${adviceFor(origin, base, change, list)}`;
+  return origin.document.warningAt(placeOf(origin, list), `rule ${quote(origin.stated.id)} ${verdict}`);
 }
 
 /** Each loss is laid at the file that caused it, unless a later file makes it good. */

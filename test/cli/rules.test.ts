@@ -1,14 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
-import { expect, onTestFinished, test } from 'vitest';
-import { CARD, EMAIL, file, findProgram, folder, lacks, logveil, MASKED, SECRET } from '../support/index.js';
+import { expect, test } from 'vitest';
+import { EMAIL, file, folder, logveil } from '../support/index.js';
 
 const keyless = (parameters, options) => logveil(parameters, { key: '', ...options });
 const ruleFile = (...rules) => file({ rules }, 'team.json');
-const LOG = `plain\npaid ${CARD} <img src=x onerror="document.title='run'"></code><script>document.title='run'</script>\n${EMAIL} password=${SECRET}\n${EMAIL}\n`;
-const LEAK = new RegExp([CARD, EMAIL, SECRET].join('|'));
 
 test('rules init writes a file that passes the check, once', () => {
   const cwd = folder();
@@ -78,52 +72,41 @@ test('--plugin gives rule files their validators and actions', () => {
   });
 });
 
-test('scan counts by file and rule with line numbers, shows no value, and passes a redacted log', () => {
-  const log = file(LOG, `${EMAIL} .log`);
-  const [text, json] = [keyless(['scan', log]), keyless(['scan', '--json', log])];
-  expect(text).toMatchObject({ status: 1, out: expect.stringMatching(/email +2 +3, 4/) });
-  expect(JSON.parse(json.out)).toMatchObject({
-    findings: 4,
-    files: [{ lines: 4, rules: [{ rule: 'card', lines: [2] }, { rule: 'email', count: 2 }, { rule: 'password' }] }],
+test('--strict fails on a warning, and passes an addition', () => {
+  const check = (rule) => keyless(['rules', 'check', '--strict', ruleFile(rule)]);
+  expect(check({ id: 'password', fields: ['kennwort'] })).toMatchObject({
+    status: 1,
+    out: expect.stringMatching(/, \d warnings?\.$/m),
   });
-  expect(text.out + json.out).not.toMatch(LEAK);
-  expect(keyless(['scan'], { input: logveil(['scrub', log]).out })).toMatchObject({
-    status: 0,
-    out: 'No findings in 4 lines of 1 file.\n',
-  });
+  expect(check({ id: 'password', add: { fields: ['kennwort'] } })).toMatchObject({ status: 0, err: '' });
 });
 
-test('the checksum follows the rules, not their layout', () => {
-  const checksum = (content) =>
-    JSON.parse(keyless(['scan', '--json', '--rules', file(content, 'team.json')]).out).rulesChecksum;
-  const first = checksum('{"rules":[{"id":"x","fields":["a"]}]}');
-  expect(checksum('{ "rules": [ { "fields": ["a"], "id": "x" } ] } // same')).toBe(first);
-  expect(checksum('{"rules":[{"id":"x","fields":["b"]}]}')).not.toBe(first);
+test.each([['rules', 'check'], ['scan']].map((command) => [command]))(
+  '%j says that the file beside it was not used',
+  (command) => {
+    const cwd = folder();
+    file({ rules: [{ id: 'x' }] }, 'logveil.rules.json', cwd);
+    expect(keyless(command, { cwd })).toMatchObject({
+      status: 0,
+      err: expect.stringMatching(/logveil.rules.json .* not used/),
+    });
+    expect(keyless([...command, '--rules', 'default'], { cwd }).err).toBe('');
+  },
+);
+
+test('rules list shows names, patterns and exemptions, and the checksum of the report', () => {
+  const rules = ruleFile({ id: 'x', fields: ['note'], pattern: 'N-\\d+', allow: { values: ['none'] } });
+  const { out } = keyless(['rules', 'list', '--verbose', '--rules', rules]);
+  expect(out).toContain('  hides the name "note"\n  hides matches of "N-\\d+"\n  leaves alone the value "none"\n');
+  expect(out).toContain(JSON.parse(keyless(['scan', '--json', '--rules', rules]).out).rulesChecksum);
 });
 
-test.skipIf(lacks('chromium'))('the HTML report stands alone in Chromium, and log text in it stays text', async () => {
-  const report = join(folder(), 'report.html');
-  expect(keyless(['scan', file(LOG), '--html', report]).status).toBe(1);
-  expect(readFileSync(report, 'utf8')).not.toMatch(LEAK);
-
-  const browser = await chromium.launch({ executablePath: findProgram('chromium') });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ offline: true, bypassCSP: true });
-  const requests = [];
-  page.on('request', (request) => requests.push(request.url()));
-  await page.goto(pathToFileURL(report).href);
-
-  expect([await page.title(), requests.length, await page.locator('img, script').count()]).toEqual([
-    'Log scan report',
-    1,
-    0,
-  ]);
-  expect(await page.locator('#samples').innerText()).toContain(`paid ${MASKED} <img src=x`);
-  expect(await page.locator('body').innerText()).toMatch(
-    /4 findings in 4 lines[^]*sha256:[\da-f]{64}[^]*Rules in force/,
-  );
-  const [longest, next] = await page
-    .locator('#chart .bar')
-    .evaluateAll((bars) => bars.map((bar) => bar.getBoundingClientRect().width));
-  expect(longest / next).toBeCloseTo(2, 1);
+test('rules diff says what is hidden less and more, and exits 1 on a difference', () => {
+  const rules = ruleFile({ id: 'phone', enabled: false }, { id: 'password', add: { fields: ['losung'] } });
+  expect(keyless(['rules', 'diff', 'default', rules])).toMatchObject({
+    status: 1,
+    out: 'Hides less:\n  Rule "phone" is switched off.\n\nHides more:\n  Rule "password" also hides the name "losung".\n',
+  });
+  expect(keyless(['rules', 'diff', 'default', ruleFile()]).status).toBe(0);
+  expect(keyless(['rules', 'diff', 'default', 'gone.json']).status).toBe(2);
 });

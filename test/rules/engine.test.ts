@@ -96,9 +96,18 @@ test.each([
   ['(CUST|MEM)-\\d+', 'MEM-12', 'X'],
   ['(\\d+)-(\\d+)', '1-2', 'X'],
   ['(?i)caf\\u00e9', '\udc80 CAFÉ', '\udc80 X'],
+  ['k[^(?<]+', 'kPq(r', 'X(r'],
+  ['\\(?(?<value>[(?<a>]+)', 'P<a>', 'PX'],
+  ['k\\p{Emoji}', 'k😀 kk', 'X kk'],
+  ['k\\pL{1,500}', 'kéa 1', 'X 1'],
+  ['k\\p{Lu}', 'k\ua7cb kÉ ké', 'X X ké'],
   ['\\Qa.b/\\E+', 'a.b// axb/', 'X axb/'],
 ])('the pattern %s turns %j into %j', (pattern, text, expected) => {
   expect(only({ ...X, pattern }).text(text)).toBe(expected);
+});
+
+test('an allow pattern may end inside \\Q', () => {
+  expect(only({ ...X, fields: ['k'], allow: { patterns: ['\\Qa.b'] } }).text('k=a.b k=axb')).toBe('k=a.b k=X');
 });
 
 test('"near" looks before, after and at the field name', () => {

@@ -2,7 +2,8 @@ import { mkdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { spawnSync } from 'node:child_process';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { envWith, file, folder, redactorWith } from '../support/index.js';
+import { resolveRuleText } from '../../src/rules/resolve.js';
+import { envWith, file, folder, KEY, redactorWith } from '../support/index.js';
 
 const CLEAN = '{\n "extends": ["pci"],\n "rules": [{ "id": "x", "pattern": "é€\\\\d", "action": "replace" }]\n}\n';
 
@@ -68,6 +69,17 @@ test.each([
   [oneRule('"fields": ["a"] "action": "drop"'), 'team.json:2:29: a comma is missing'],
   ['{"rules": [{"id": "card", "mask": {"suffix": 6}}]}', 'at most its first 8 and last 4'],
   ['{"rules": [{"fields": ["a"]}, null]}', /"id" is missing.\n.*must be an object/],
+  [oneRule('"add": {"fields": ["a"]}'), 'there is no inherited rule "x" to add to'],
+  ['{"rules": [{"id": "email", "add": {"feilds": []}}]}', 'Did you mean "fields"?'],
+  ['{"rules": [{"id": "email", "add": {"contexts": [{"beside": {"fields": [1]}}]}}]}', 'must be text in quotes'],
+  ['{"rules": [{"id": "email", "add": {"patterns": [{"pattern": "a("}]}}]}', 'the pattern is not valid'],
+  [oneRule('"contexts": [{"except": ["a"]}]'), 'this states no condition'],
+  [oneRule('"contexts": [{"names": ["a"], "under": []}]'), '"under" must not be empty'],
+  [oneRule('"contexts": [{"names": ["a"], "beside": {"value": "("}}]'), 'the pattern is not valid'],
+  [oneRule('"fields": ["a"], "allow": {"shapes": ["crad"]}'), 'unknown shape "crad". Did you mean "card"?'],
+  [oneRule('"fields": ["a"], "action": "mask", "mask": {"keep": "domian"}'), 'Did you mean "domain"?'],
+  [oneRule('"fields": ["a"], "action": "mask", "mask": {"keep": "domain", "suffix": 2}'), 'do nothing beside "keep"'],
+  ['{"readable": ["a*"]}', 'team.json:1:15: a path is names joined by dots'],
   ['{"version": 2}', 'upgrade logveil'],
   ['[]', 'the file must be an object'],
   ['', 'the file is empty'],
@@ -81,6 +93,26 @@ test.each([
   ['GBK', Buffer.from('{"description": "\xbb\xe1\xd4\xb1"}', 'latin1')],
 ])('a file in %s is refused, not misread', (_charset, content) => {
   expect(problemsOf(content)).toMatch('Save it as UTF-8');
+});
+
+test.each([
+  ['its own spelling', KEY],
+  ['hex', 'c4'.repeat(32)],
+  ['base64 that a path would lose a slash of', `Qm9//${'aZ3k'.repeat(9)}9w=`],
+])('a key in %s is not echoed when it is given as the rules', (_form, key) => {
+  for (const rules of [key, ` "${key}"`, { extends: [key] }, { [key]: 1 }]) {
+    expect(() => redactorWith({ rules })).toThrow(/a key/);
+    expect(() => redactorWith({ rules })).not.toThrow(key.slice(12, 30));
+  }
+});
+
+test('a text is checked without files, and its problems have offsets', () => {
+  const text = oneRule('"fields": ["a"], "action": "hide"');
+  const [{ offset, length }] = resolveRuleText(text, 'team.json', {
+    actions: ['encrypt', 'mask', 'replace'],
+    validators: [],
+  }).problems;
+  expect(text.slice(offset, offset + length)).toBe('"hide"');
 });
 
 test('a file over 5 MB is refused', () => {

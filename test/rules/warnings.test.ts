@@ -29,6 +29,7 @@ test.each([
   [{ id: 'email', action: 'mask', mask: { keep: 'domain' } }, /and shows the domain/],
   [{ id: 'card', mask: { prefix: 8 } }, /shows the first 8 and last 4 digits instead of the first 6/],
   [{ id: 'x', fields: ['adminPassword'], action: 'mask' }, /last 4 characters of values that rule "password" encrypts/],
+  [{ id: 'secret', allow: { fields: ['cartToken'] } }, /"allow" also replaces the inherited exemptions/],
   [{ allow: { paths: ['user'] } }, /every rule and leaves alone the path "user", so this file hides less/],
   [{ allow: { values: [CARD] } }, /1 listed value, so this one weakens the pci pack/],
   [{ extends: ['personal'] }, /"card" weakens the pci pack: it is missing/],

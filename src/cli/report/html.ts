@@ -116,7 +116,7 @@ ${table('files', ['File, and its SHA-256', 'Lines', 'Findings', 'Where'], rows)}
 function sampled({ samples }: Report): Content {
   if (samples.length === 0) return '';
   const rows = samples.map(({ file, line, rules, text }) => [
-    [`${file}:${line}`, note(rules.join(', '))],
+    [file, note(`line ${line}: ${rules.join(', ')}`)],
     text.split(/\r?\n/).map((part) => markup`<div>${code(part)}</div>`),
   ]);
   return markup`<h2>Sample lines</h2>

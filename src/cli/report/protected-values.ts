@@ -11,16 +11,21 @@ const TRACE = new RegExp(`ENC\\[v1:[\\w.:-]+\\]|\\[REDACTED:([\\w.-]{1,64})\\]|\
 const literal = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 
 /** What a rule's own replacement or mask looks like, where that can be told from other text. */
-function traceOf({ action, replacement, mask }: Rule): { hint: string; pattern: RegExp } | undefined {
+function traceOf({ id, action, replacement, mask }: Rule): { hint: string; pattern: RegExp } | undefined {
   if (action === 'replace' && !replacement.startsWith('[REDACTED:') && /^\W.{2,}\W$/.test(replacement))
     return { hint: replacement, pattern: new RegExp(literal(replacement), 'g') };
   if (action !== 'mask') return undefined;
   const char = literal(mask.char);
   const digits = (most: number): string => `(?:\\d[ -]?){0,${most}}`;
+  const addresses: Readonly<Record<string, string>> = {
+    ipv4: `\\d\\.\\d{1,3}\\.\\d{1,3}\\.${char}`,
+    ipv6: `(?<![\\w:])(?:[\\da-fA-F]{1,4}:){1,3}:?${char}`,
+  };
   const forms: Readonly<Record<string, string>> = {
     card: `(?<!\\d|${char})(?=(?:(?:\\d|${char})[ -]?){12})${digits(mask.prefix)}(?:${char}[ -]?){2,19}\\d{${mask.suffix}}(?!\\d|${char})`,
     domain: `${char}(?:@|%40)[\\w-]`,
-    subnet: `\\d\\.\\d{1,3}\\.\\d{1,3}\\.${char}|(?<![\\w:])(?:[\\da-f]{1,4}:){1,3}:?${char}{1,4}(?=:)|[\\da-f]::${char}{1,4}(?!:|${char})`,
+    // The network pack has a rule for each kind of address.
+    subnet: Object.hasOwn(addresses, id) ? addresses[id]! : Object.values(addresses).join('|'),
   };
   const form = forms[mask.card ? 'card' : (mask.keep?.trim().toLowerCase() ?? '')];
   return form === undefined ? undefined : { hint: mask.char, pattern: new RegExp(form, 'g') };
@@ -38,8 +43,9 @@ export class ProtectedValues {
     const { rules } = engine.policy;
     for (const rule of rules) {
       const trace = traceOf(rule);
-      const ids = trace && [this.#traces.get(trace.pattern.source)?.id ?? [], rule.id].flat();
-      if (trace) this.#traces.set(trace.pattern.source, { ...trace, id: ids!.join(' or ') });
+      if (!trace) continue;
+      const twin = this.#traces.get(trace.pattern.source);
+      this.#traces.set(trace.pattern.source, { ...trace, id: twin ? `${twin.id} or ${rule.id}` : rule.id });
     }
     this.#maskedByName = rules.filter((rule) => rule.action === 'mask' && !traceOf(rule));
     this.#hashed = rules.flatMap(({ id, action }) => (action === 'hash' ? id : [])).join(' or ') || OTHER_RULES;

@@ -7,7 +7,7 @@ h2 { margin: 2.5rem 0 .25rem; font-size: 1.2rem; break-after: avoid; }
 h3 { margin: 1.25rem 0 0; font-size: 1rem; break-after: avoid; }
 p { margin: .25rem 0; }
 .note, dt { color: var(--soft); }
-div.note { font-size: 13px; }
+div.note { font-size: 13px; font-weight: 400; }
 code { font: 12.5px/1.5 ui-monospace, monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
 .verdict { margin: 1.25rem 0; padding: 1rem 1.25rem; border-left: 5px solid var(--good); border-radius: 4px; background: #edf7f0; }
 .verdict strong { font-size: 1.25rem; }
@@ -24,7 +24,6 @@ tr { break-inside: avoid; }
 #unread td:nth-child(2) { width: 10%; }
 #built-in, #rules ul { font-size: 13px; }
 #rules tr { break-inside: auto; }
-#rules .note { font-weight: 400; }
 #files td:first-child { width: 52%; }
 #chart td:last-child { width: 52%; vertical-align: middle; }
 .bar { height: .55rem; margin: 2px 0; min-width: 2px; border-radius: 2px; background: var(--bad); }
