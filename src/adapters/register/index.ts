@@ -40,6 +40,10 @@ function install(): Redactor {
   const [out, error] = streams.map((stream) => new Output(stream, engineSource(redactor))) as [Output, Output];
   if (isMainThread && shareOneFile()) [out.sibling, error.sibling] = [error, out];
 
+  // Once a table is drawn, a column's name no longer stands beside its values.
+  const table = console.table.bind(console);
+  console.table = (data: unknown, columns?: readonly string[]) => table(redactor.value(data), columns);
+
   const finish = (): void => {
     out.flush();
     error.flush();

@@ -73,7 +73,8 @@ export class Output {
 
   #write(chunk: unknown, encoding: BufferEncoding | undefined, done: Callback | undefined): boolean {
     if (typeof chunk === 'string') {
-      if (!encoding || /^utf-?8$/i.test(encoding)) return this.#writeText(this.#takeCut() + chunk.toWellFormed(), done);
+      if (!encoding || /^utf-?8$/i.test(encoding))
+        return this.#writeText(this.#takeCut() + chunk.toWellFormed(), true, done);
       if (/^(?:utf-?16le|ucs-?2)$/i.test(encoding)) return this.#pass(this.current().line(chunk), encoding, done);
       return this.#write(Buffer.from(chunk, encoding), undefined, done);
     }
@@ -83,7 +84,7 @@ export class Output {
     if (isBinary(bytes)) return this.#pass(chunk, undefined, done);
     const text = decodeUtf8(this.#cut ? Buffer.concat([encodeUtf8(this.#cut), bytes]) : bytes);
     this.#cut = CUT_CHARACTER.exec(text.slice(-4))?.[0] ?? '';
-    return this.#writeText(text.slice(0, text.length - this.#cut.length), done);
+    return this.#writeText(text.slice(0, text.length - this.#cut.length), false, done);
   }
 
   #takeCut(): string {
@@ -97,9 +98,9 @@ export class Output {
     return this.#send(chunk, encoding, done);
   }
 
-  #writeText(text: string, done: Callback | undefined): boolean {
+  #writeText(text: string, isMessage: boolean, done: Callback | undefined): boolean {
     const live = this.#text;
-    let ready = live.write(text);
+    let ready = live.write(text, isMessage);
     // The app may block on the answer, and then no timer runs.
     if (live.isAtPrompt) ready += live.flush();
     // The wait starts anew whenever output moves, or a long line is still arriving.

@@ -64,6 +64,17 @@ describe('starting', () => {
 describe('what is written', () => {
   test.each([
     ['a printed object', `console.log({ password: '${SECRET}', id: 7 })`, "{ password: '<password>', id: 7 }\n"],
+    [
+      'a statement over several lines',
+      `console.log("INSERT INTO users (id, password)\\nVALUES (1,\\n'${SECRET}')")`,
+      "INSERT INTO users (id, password)\nVALUES (1,\n'<password>')\n",
+    ],
+    [
+      'a quoted value over two lines',
+      `console.log('password: "a b\\nc d" ok')`,
+      'password: "<password>\n<password>" ok\n',
+    ],
+    ['JSON after a line of text', `console.log('got\\n{"card":${CARD}}')`, `got\n{"card":"${MASKED}"}\n`],
     ['a split card', `write('paid 4111 1111'); write(' 1111 1111\\n')`, 'paid 4111 11** **** 1111\n'],
     ['single characters', `for (const one of 'to ${EMAIL}\\n') write(one)`, 'to <email>\n'],
     ['awaited halves', `for (const half of ['41111111', '11111111']) await new Promise((r) => write(half, r))`, MASKED],
@@ -116,7 +127,8 @@ describe('what is written', () => {
   test.each([
     ['console.log', `console.log({ password: '${SECRET}', card: ${CARD}, to: '${EMAIL}' })`],
     ['debug', `(await import('debug')).default('shop')('%o', { password: '${SECRET}', card: ${CARD} })`],
-    ['console.table', `console.table([{ card: ${CARD}, to: '${EMAIL}' }])`],
+    ['console.table', `console.table([{ card: ${CARD}, password: '${SECRET}' }])`],
+    ['pino', `(await import('pino')).default().info({ password: '${SECRET}' }, '${CARD}')`],
     ['a warning', `process.emitWarning('card ${CARD}')`],
     [
       'a closed winston logger',

@@ -5,12 +5,13 @@ import { envWith, file, folder, labelled } from '../../support/index.js';
 
 export const REGISTER = resolve('dist/cjs/register.js');
 
-/** Saves an app in a folder where `logveil` and `winston` are installed. */
+/** Saves an app in a folder where logveil and some loggers are installed, as links. */
 export function app(code, name = 'app.mjs') {
   const cwd = folder();
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(resolve('.'), join(cwd, 'node_modules/logveil'));
-  for (const name of ['winston', 'debug']) symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name));
+  for (const name of ['debug', 'pino', 'winston'])
+    symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name));
   return { cwd, path: file(code, name, cwd) };
 }
 
