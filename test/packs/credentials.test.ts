@@ -1,0 +1,113 @@
+import { rule } from './table.js';
+
+rule(
+  'password',
+  String.raw`
+  {"PASSWORD_FOR_REPLICA":"«Plover-Dune-52»"}
+  {"DB_PASSWORD_PROD":"«swordfish»"}
+  {"wachtwoord":"«tulp»","パスワード":"«sakura»"}
+  {"sms_code":"«483920»","channel":"sms"}
+  {"mfa":{"code":"«483920»"}}
+  «483920» is your Example login code
+  your confirmation code is «483 920»
+  sshpass -p «Plover-52» ssh -p 2222 host
+  mongosh --host db -u app -p "«Plover-52»" shop
+  sqlcmd -S db -U sa -P «Plover-52» -Q go
+  ldapsearch -x -D cn=app -w «Plover-52» -b dc=example
+  keytool -list -storepass «Plover-52» -v
+  ALTER USER app IDENTIFIED BY «Plover_52» ACCOUNT UNLOCK
+  > AUTH XOAUTH2 «dXNlcj1hcHABYXV0aD14AQE=»
+  C: a2 LOGIN app «Plover-52»
+  > PASS «Plover-52»
+  8=FIX.4.4|35=BE|554=«Plover-52»|925=«Plover-53»|10=071|
+  {"passwordUpdatedAt":"2026-03-09T10:00:00Z","passwordPolicy":"min-12+digit","passwordMaxAge":"90d"}
+  {"passwordFile":"/run/secrets/db1","passwordHasher":"argon2id"}
+  {"password":"required","select":{"password":0}}
+  {"confirmationCode":"HX7K2P","otpTimeout":30000,"statusCode":"483920"}
+  docker run -p 8080:80 app
+  docker login --password-stdin registry.example.com
+  250-AUTH PLAIN LOGIN XOAUTH2
+  PASS src/cart2.test.js
+  --- PASS: TestCart2 (0.01s)
+  the fault was identified by monitoring
+  `,
+);
+
+rule(
+  'password-hash',
+  String.raw`
+  row «$argon2id$v=19$m=65536,t=3,p=4$bWFkZXVwc2FsdA$bWFkZS11cC1oYXNoLWJ5dGVz» read
+  app:«$6$madeUpSalt$madeUpHash0123456789abcdefghij./»:19000:0
+  {"hash":"«pbkdf2_sha256$600000$madeUpSalt$bWFkZS11cC1oYXNoLWJ5dGVz=»"}
+  got «{SSHA}bWFkZS11cC1oYXNoLWJ5dGVzLTAx» back
+  {"hash":"9f86d081884c7d659a2feaa0c55ad015"}
+  at com.example.Outer$1$2.run(Outer.java:41)
+  `,
+);
+
+rule(
+  'secret',
+  String.raw`
+  {"API_KEY_LIVE":"«f3a91c07be5d4482»"}
+  {"GITHUB_TOKEN_CI":"«f3a91c07be5d4482»"}
+  {"env":{"MAPS_KEY":"«f3a91c07be5d4482»"}}
+  {"PARTNER_KEY":"«Zq8Lm3Vx7RtK1Nw5Hc9Bd2FyQ4»"}
+  {"tokens":["«f3a91c07be5d4482»"]}
+  <merchantKey>«heron»</merchantKey>
+  {"grant_type":"authorization_code","code":"«f3a91c07be5d4482»"}
+  {"secretName":"shop-db-credentials-2","secretArn":"arn:aws:kms:eu-west-1:1:key/1a2b"}
+  {"tokenId":"f3a91c07be5d4482","tokenExpiry":"2026-03-09T10:00:00Z","maxTokens":4096}
+  {"NextToken":"f3a91c07be5d4482","next_page_token":"f3a91c07be5d4482"}
+  {"idempotencyKey":"Zq8Lm3Vx7RtK1Nw5Hc9Bd2FyQ4","key":"reports/2026/March-Summary1.csv"}
+  {"authorizationCode":"A1B2C3","secrets":"read","apiKey":"missing"}
+  `,
+);
+
+rule(
+  'url-secret',
+  String.raw`
+  GET /cb?state=k2&code=«4%2F0Ab3xQ9mT7vLk2Zp» 302
+  GET /file?Expires=1900000500&Signature=«Jd8Pq2Lx7Vb4Nc9Tz1Rk» 200
+  GET /password/reset/«5d8e1f7a3c9b40e6a2d7» 200
+  GET /accounts/reset/MTI/«c4xk2p-5d8e1f7a3c9b40e6a2d7»/ 200
+  GET /shop?code=WINTER2026&key=price 200
+  GET /verify-email/already-confirmed-page 200
+  `,
+);
+
+rule(
+  'authorization',
+  String.raw`
+  {"authorization":{"scheme":"Custom","value":"«f3a91c07be5d4482»"}}
+  {"authorization":{"id":"iauth_1","amount":1250,"status":"pending"}}
+  `,
+);
+
+rule(
+  'cookie',
+  String.raw`
+  GET /cart?sid=«f3a91c07be5d4482» 200
+  curl -b '«sid=f3a9; theme=dark»' localhost
+  {"sessionId":"«20417735981234»"}
+  {"sessionId":4107,"sid":"SM5d8e1f7a3c9b40e6a2d7","cookie":"^0.7.1"}
+  `,
+);
+
+rule(
+  'seed-phrase',
+  String.raw`
+  {"seed":"«amber birch cedar delta ember fable grove haven ivory jolly koala lunar»"}
+  my recovery phrase is «amber birch cedar delta ember fable grove haven ivory jolly koala lunar».
+  {"seed":"20417735","phrase":"thank you"}
+  `,
+);
+
+rule(
+  'vendor-key',
+  String.raw`
+  POST https://example.webhook.office.com/webhookb2/a/IncomingWebhook/«5d8e1f7a3c9b40e6a2d7f18c4b93e05a/b1» failed
+  POST https://hooks.zapier.com/hooks/catch/1234/«ab3xq9m»/ failed
+  {"BILLING_KEY":"«sk_test_notARealKey0Zq8Lm3Vx7RtK1Nw5»"}
+  GET /api/webhooks/1042/deliveries 200
+  `,
+);

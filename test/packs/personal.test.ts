@@ -1,0 +1,144 @@
+import { rule } from './table.js';
+
+rule(
+  'email',
+  String.raw`
+  {"email":{"to":"«ida@example.com»","template":"welcome"}}
+  {"emails":[{"value":"«ida@example.com»","type":"work"}]}
+  {"email":"verified","emails":"read"}
+  `,
+);
+
+rule(
+  'phone',
+  String.raw`
+  {"cell":"«082 555 0143»"}
+  {"phoneHome":"«21 55 01 43»"}
+  {"phone":{"number":"«5550143»","type":"mobile"}}
+  {"phone_numbers":[{"data":"«2025550143»","primary":true}]}
+  {"telefonnummer":"«030 5550143»"}
+  {"手机号":"«13155550143»"}
+  her phone number is «21 55 01 43» now
+  Tel. «030/5550143»
+  call me on «9155 0143» today
+  请拨打电话«13155550143»联系
+  from «+376 312 345» and «+6834002»
+  {"mobile":"iOS 17","cell":"B12","phoneNumberId":"106540352242922"}
+  {"phoneVerifiedAt":"2026-03-09","phone":"landline"}
+  {"links":{"phone_numbers":"/v1/Services/MG01/PhoneNumbers"}}
+  {"phone_numbers":[{"id":"20417735","status":"in-use"}]}
+  phone 2026-03-09 sync, mobile 10.20.30.40 up
+  offset +1234567 bytes
+  `,
+);
+
+rule(
+  'person-name',
+  String.raw`
+  {"shipping":{"name":"«Ida Frost»","carrier":"UPS"}}
+  {"customer":{"id":"c-1","name":"«Ida van der Meer»"}}
+  {"name":"«Ida»","phone":null}
+  {"name":[{"use":"official","family":"«Frost»"}]}
+  {"name":{"first":"«Ida»","last":"«Frost»"}}
+  {"accountHolder":"«Ida Frost»"}
+  {"accountHolder":{"id":"AH1","name":"«Ida Frost»"}}
+  {"vorname":"«Ida»","apellidos":"«Ruiz Vega»","氏名":"«山田 花子»"}
+  {"lastName":"«Read»"}
+  card[name]=«Ida+Frost»&card[exp_month]=9
+  <billTo><name>«Ida Frost»</name></billTo>
+  {"product":{"name":"Garden Chair"}}
+  {"card":{"name":"Visa"}}
+  {"customer":{"name":"Northwind Ltd"}}
+  {"user":{"name":"deploy-bot"}}
+  {"name":"TypeError","phone":null}
+  {"full_name":"acme/widgets","legal_name":"no_match"}
+  `,
+);
+
+rule(
+  'birth-date',
+  String.raw`
+  {"geburtsdatum":"«09.03.1984»"}
+  {"birthInfo":"«1984-03-09»"}
+  person[dob][day]=«1»&person[dob][year]=«1984»&type=custom
+  she was born on «09/03/1984» in Leeds
+  {"date_of_birth":"partial_match","birthDateUpdated":"2026-03-09"}
+  `,
+);
+
+rule(
+  'postal-address',
+  String.raw`
+  {"address":{"line1":"«Rose Cottage»","city":"Leeds","country":"GB"}}
+  {"address":"«Calle Mayor 14, 2º»"}
+  {"address":"«Rose Cottage»","city":"Leeds"}
+  {"addresses":[{"number":"«1091»","type":"home"}]}
+  {"billing_zip":"«K1A 0B1»"}
+  {"plz":"«53111»","住所":"«東京都港区1-2-3»"}
+  <ship-to><addr1>«4 Mill Lane»</addr1></ship-to>
+  {"address":"10.0.0.7:443","mac_address":"c4:6e:33:26:36:e4"}
+  {"address":"0x52908400098527886E0F7030069857D2E4169EE7"}
+  {"line":42,"zip":"logs.zip","postal_code":"match"}
+  `,
+);
+
+rule(
+  'bank-account',
+  String.raw`
+  {"accountNumber":"«0012-345678»","accountType":"savings"}
+  {"bacs":[{"account":"«31926819»","sort_code":"«60-16-13»"}]}
+  {"kontonummer":"«532013000»"}
+  <echeck><accNum>«4099999992»</accNum><checkNum>1042</checkNum></echeck>
+  x_bank_acct_num=«15378535»&x_bank_acct_type=CHECKING
+  checkaccount=«15378535»&amount=10.00
+  my account number is «15378535» thanks
+  {"account":"111122223333","accountId":"20417735"}
+  {"accountNumber":"A00000001","account_number_last4":"6789"}
+  {"accountNumber":"4111111111111111"}
+  `,
+);
+
+rule('iban', '{"accountNumber":"«GB82WEST12345698765432»"}');
+rule('us-ssn', '{"taxId":"«536-22-8741»"}');
+
+rule(
+  'tax-id',
+  String.raw`
+  {"tax_id":"«12-3456789»"}
+  {"tax_ids":[{"type":"eu_vat","value":"«DE123456789»"}]}
+  {"cpf":"«529.982.247-25»"}
+  {"tax_id":"txr_1Mo4","tax_id_provided":true,"taxCode":"TX-100"}
+  `,
+);
+
+rule(
+  'passport',
+  String.raw`
+  {"passport":{"number":"«C01X00T47»","country":"DE"}}
+  passport_no=«533380006»&step=2
+  shown passport «X4410297» at the desk
+  {"passport":"^0.7.0","passportStatus":"valid"}
+  passport strategy local failed
+  `,
+);
+
+rule(
+  'driving-licence',
+  String.raw`
+  {"driversLicenseNumber":"«F255-9215-0094»","driversLicenseState":"WI"}
+  {"license":"Apache-2.0"}
+  `,
+);
+
+rule(
+  'identity-number',
+  String.raw`
+  {"national_id":"«8001015009087»"}
+  {"identification":{"number":"«19119119100»"}}
+  {"document":"«85351346893»"}
+  {"身份证号":"«11010519491231002X»"}
+  {"document":"terms.pdf","id_number_provided":true}
+  `,
+);
+
+rule('unnamed-value', 'Failing row contains («7, Frost, null»).');
