@@ -5,7 +5,7 @@ import type {} from 'vitest';
 import type { LogMatchers } from './matchers.js';
 
 export { captureLogs, type CapturedEvent, type LogCapture } from './capture.js';
-export { matchers, type ExpectedEvent, type LogMatchers } from './matchers.js';
+export { matchers, type ExpectedEvent, type LeakOptions, type LogMatchers } from './matchers.js';
 
 declare module 'vitest' {
   interface Matchers<T> extends LogMatchers {}

@@ -1,13 +1,13 @@
 import { inspect, isDeepStrictEqual, types } from 'node:util';
-import { LineFinder } from '../logs/line-finder.js';
 import { LogveilError } from '../errors.js';
 import { createDryRun } from '../redact/dry-run.js';
 import type { Engine } from '../redact/engine.js';
 import type { RedactorOptions } from '../redact/options.js';
 import { engineSource, type Redactor } from '../redact/redactor.js';
-import { Walk } from '../redact/values/walk.js';
+import { redactValue } from '../redact/values/walk.js';
 import { escapeControls } from '../text/characters.js';
 import type { LogCapture } from './capture.js';
+import { plantedFinder } from './planted.js';
 
 /** `message` and `stack` match by substring, other strings exactly, objects in part, and a regex matches any string. */
 export interface ExpectedEvent {
@@ -16,11 +16,16 @@ export interface ExpectedEvent {
   readonly [field: string]: unknown;
 }
 
+export interface LeakOptions extends RedactorOptions {
+  /** Values that the test planted. One that was written is a leak, whatever the rules make of it. */
+  readonly values?: readonly (string | number | bigint)[] | undefined;
+}
+
 export interface LogMatchers<Result = void> {
   /** At least one event matches, or exactly `count`. */
   toHaveLogged(expected: ExpectedEvent, options?: { readonly count?: number }): Result;
-  /** The rules find something in a written line. Use it as `.not.toLeak()`. */
-  toLeak(rules?: RedactorOptions | Redactor): Result;
+  /** The rules find something in a written line, or it holds one of `values`. Use it as `.not.toLeak()`. */
+  toLeak(options?: LeakOptions | Redactor): Result;
 }
 
 interface Verdict {
@@ -54,7 +59,7 @@ function asCapture(received: unknown): LogCapture {
 }
 
 function show(value: unknown, engine: Engine): string {
-  return `  ${escapeControls(inspect(new Walk(engine).visit(value, engine.policy.root), { depth: 4, breakLength: Infinity, compact: true, maxStringLength: 300 }))}`;
+  return `  ${escapeControls(inspect(redactValue(value, engine), { depth: 4, breakLength: Infinity, compact: true, maxStringLength: 300 }))}`;
 }
 
 function toHaveLogged(received: unknown, expected: ExpectedEvent, { count }: { count?: number } = {}): Verdict {
@@ -79,16 +84,20 @@ function toHaveLogged(received: unknown, expected: ExpectedEvent, { count }: { c
   return { pass, message };
 }
 
-function toLeak(received: unknown, rules: RedactorOptions | Redactor = {}): Verdict {
+function toLeak(received: unknown, given: LeakOptions | Redactor = {}): Verdict {
   const { lines } = asCapture(received);
-  const engine = 'text' in rules ? engineSource(rules)() : createDryRun(rules).engine;
-  const finder = new LineFinder(() => engine);
-  const leaks = lines.flatMap((line, index) => {
-    const findings = finder.find(line);
-    return findings.length === 0 ? [] : [{ line, index, findings }];
-  });
-  const describe = ({ line, index, findings }: (typeof leaks)[number]): string =>
-    `  line ${index + 1} (${[...new Set(findings.map(({ rule }) => rule.id))].join(', ')}): ${escapeControls(engine.rewrite(line, findings).slice(0, 500))}`;
+  const { values = [], ...options } = given as LeakOptions;
+  const engine = 'text' in given ? engineSource(given)() : createDryRun(options).engine;
+  // A list that is undefined by mistake would pass on every leak.
+  const plantedIn = plantedFinder('values' in given ? given.values : values, engine.policy);
+  const leaks = lines
+    .map((line, index) => ({ line, index, findings: engine.findAll(line), planted: plantedIn(line) }))
+    .filter(({ findings, planted }) => findings.length + planted.length > 0);
+  const describe = ({ line, index, findings, planted }: (typeof leaks)[number]): string => {
+    const causes = new Set([...planted, ...findings.map(({ rule }) => rule.id)]);
+    const shown = planted.length > 0 ? 'not shown' : escapeControls(engine.rewrite(line, findings).slice(0, 500));
+    return `  line ${index + 1} (${[...causes].join(', ')}): ${shown}`;
+  };
   const message = (): string =>
     leaks.length === 0
       ? `Expected a leak, but the rules find nothing in ${lines.length} lines.`

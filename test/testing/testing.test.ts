@@ -98,3 +98,29 @@ test('a failure shows the nearest events with their values hidden', () => {
   }
   expect(messages[0]).toMatch(/login by[^]*unrelated/);
 });
+
+test.each([
+  ['in a sentence', 'Otter Lane&7', 'tried Otter Lane&7 twice'],
+  ['glued to a flag', SECRET, `ran -x${SECRET}`],
+  ['in a form', 'Otter Lane&7', 'sent a=Otter+Lane%267'],
+  ['escaped', 'Otter"Lane', 'tried Otter"Lane'],
+  ['in a credential', SECRET, `as ${btoa(`app:${SECRET}`)}`],
+  ['as a short number', 737, 'tried 737 twice'],
+])('toLeak finds a planted value %s, which the rules miss, and does not show it', (_case, value, message) => {
+  const logger = winston.createLogger({ format: safe() });
+  using logs = captureLogs(logger);
+  logger.info('harmless').info(message);
+  expect(logs).not.toLeak();
+  const failure = messageOf(() => expect(logs).not.toLeak({ values: ['never written', value] }));
+  expect(failure).toContain('line 2 (values[1]): not shown');
+  expect(failure).not.toContain(String(value));
+});
+
+test('toLeak passes on a planted value that was hidden, and refuses a list that can find nothing', () => {
+  const logger = winston.createLogger({ format: safe() });
+  using logs = captureLogs(logger);
+  logger.info('took 17370 ms at 10:00:01.737', { password: SECRET, cvv: 737 });
+  expect(logs).not.toLeak({ values: [SECRET, 737], rules: 'pci' });
+  for (const values of [undefined, SECRET, [''], [undefined]])
+    expect(() => expect(logs).not.toLeak({ values })).toThrow('"values" must be');
+});
