@@ -1,6 +1,6 @@
 import { find, findInLine, ruleForValue } from '../detect/find.js';
 import type { Search } from '../detect/find-in-text.js';
-import { withKnown, type Known } from '../detect/known/find-known.js';
+import { merged, withKnown, type Known } from '../detect/known/find-known.js';
 import { isHiddenByName, mayRepeat, toKnownValues, valuesOf, type NamedValue } from '../detect/known/repeats.js';
 import { appended } from '../detect/lists.js';
 import type { Place } from '../detect/names/place.js';
@@ -9,6 +9,7 @@ import type { Actions } from './actions.js';
 import { NO_MEMORY, type Memory } from './memory.js';
 import type { Monitor } from './monitor.js';
 import type { Limits } from './options.js';
+import { ownKeysIn } from './own-keys.js';
 import { rewrite } from './rewrite.js';
 
 export type Listeners = Omit<Search, 'policy' | 'maxDepth' | 'skipsReversible' | 'beforeSettling'>;
@@ -41,7 +42,9 @@ export class Engine implements Search {
     let unsettled: readonly Finding[] | undefined;
     let search: Search = listeners ? { policy: this.policy, maxDepth: this.maxDepth, ...listeners } : this;
     if (this.catchAll) search = this.#telling(search, (all) => (unsettled = all));
-    const findings = findInLine(text, search);
+    let findings = findInLine(text, search);
+    // The rules do not look below an allowed path.
+    if (this.policy.root.context.nodes.length > 0) findings = merged(findings, ownKeysIn(text, this.policy));
     const named = findings.length > 0 && this.namedIn(text, unsettled ?? findings);
     if (named && mayRepeat(text, named)) known = [...known, toKnownValues(named)];
     return withKnown(findings, text, this.policy.root, 'string', known, this);
@@ -73,10 +76,21 @@ export class Engine implements Search {
     for (const finding of findings) {
       const { rule, inner } = finding;
       if (inner) for (const value of this.namedIn(text, inner, takesAll) ?? []) named = appended(named, value);
-      if (rule === this.catchAll || !(takesAll || isHiddenByName(finding))) continue;
-      for (const value of valuesOf(finding, text)) named = appended(named, { value, rule, isInText: true });
+      if (!takesAll && !isHiddenByName(finding)) continue;
+      const isCatchAll = rule === this.catchAll;
+      const own = isCatchAll
+        ? this.ruleBehindCatchAll(text.slice(finding.start, finding.end), this.policy.root.child(finding.name ?? ''))
+        : rule;
+      if (own)
+        for (const value of valuesOf(finding, text)) named = appended(named, { value, rule: own, isInText: true });
     }
     return named;
+  }
+
+  /** The rule that would have hidden a value, had the catch-all rule not come first. */
+  ruleBehindCatchAll(value: string, place: Place): Rule | undefined {
+    const selectors = place.selectors.filter(({ rule }) => rule !== this.catchAll);
+    return selectors.length === 0 ? undefined : ruleForValue(value, place.with({ selectors }), this);
   }
 
   rewrite(text: string, findings: readonly Finding[]): string {
@@ -86,6 +100,6 @@ export class Engine implements Search {
   #telling(search: Search, tell: (findings: readonly Finding[]) => void): Search {
     // Settling changes findings in place.
     const beforeSettling = (findings: readonly Finding[]): void => tell(findings.map((finding) => ({ ...finding })));
-    return { ...search, beforeSettling } as Search;
+    return { ...search, beforeSettling };
   }
 }

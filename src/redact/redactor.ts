@@ -1,3 +1,4 @@
+import { Gate } from '../detect/gate/gate.js';
 import { causeOf, LogveilError } from '../errors.js';
 import { compilePolicy } from '../rules/compile.js';
 import { runExamples } from '../rules/examples.js';
@@ -9,6 +10,7 @@ import { Actions, needsKey } from './actions.js';
 import { Engine } from './engine.js';
 import { Monitor, warnOnce, type Stats } from './monitor.js';
 import { checkOptions, resolveLimits, type RedactorOptions } from './options.js';
+import { guardingKeys } from './own-keys.js';
 import { guardPlugIns } from './plug-ins.js';
 import { remember } from './remember.js';
 import { Scopes } from './scopes.js';
@@ -61,8 +63,12 @@ export function createRedactor(options: RedactorOptions = {}): Redactor {
     const ruleSet = loadRules(source, plugIns.vocabulary, (path) => watcher.add(path));
     const { failures } = runExamples(ruleSet, plugIns.validators, 'own');
     if (failures.length > 0) onFailedExamples(new LogveilError('rules', failures.join('\n')));
-    const policy = compilePolicy(ruleSet, plugIns.validators);
     const keyring = key === false ? undefined : loadKeyring(key);
+    const policy = compilePolicy(
+      ruleSet,
+      plugIns.validators,
+      keyring && ((matchers) => guardingKeys(new Gate(matchers), keyring)),
+    );
     if (!keyring && (options.requireKey || hadKey)) throw missingKey();
     if (!keyring && key !== false && needsKey(policy)) warnOnce(NO_KEY, 'LOGVEIL_NO_KEY');
     hadKey = keyring !== undefined;

@@ -1,9 +1,8 @@
 // What `remember` takes from a value: a walk that writes nothing, and keeps what the rules select.
-import { TOO_DEEP } from '../detect/find.js';
 import type { KnownValues } from '../detect/known/known-values.js';
 import { isScalar, partsOf } from '../detect/known/parts.js';
 import type { NamedValue } from '../detect/known/repeats.js';
-import type { Policy, Rule } from '../detect/policy.js';
+import { builtInRule, type Policy, type Rule } from '../detect/policy.js';
 import { LogveilError } from '../errors.js';
 import { didYouMean } from '../rules/suggest.js';
 import { decodeUtf8 } from '../text/bytes.js';
@@ -15,7 +14,7 @@ import { Notes } from './values/notes.js';
 import { Walk } from './values/walk.js';
 
 /** For a value whose rule does not exist, which must be hidden all the same. */
-export const FALLBACK_RULE: Rule = { ...TOO_DEEP, id: 'secret', action: 'encrypt', strength: 0 };
+const FALLBACK_RULE: Rule = { ...builtInRule('secret'), action: 'encrypt', strength: 0 };
 
 function ruleNamed(id: unknown, { rules }: Policy, tell: (message: string) => void): Rule {
   const rule = rules.find((candidate) => candidate.id === id);

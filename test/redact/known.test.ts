@@ -31,7 +31,7 @@ describe('within an event', () => {
     ['a sentence after it', { password: SECRET, note: `bad (${SECRET})` }, { note: 'bad (<password>)' }],
     ['another case', { fullName: NAME, note: NAME.toUpperCase() }, { note: '<person-name>' }],
     ['a key', { fullName: NAME, seen: { [NAME]: 2 } }, { seen: { '<person-name>': 2 } }],
-    ['a number', { otp: '536904', ref: 536904 }, { ref: '<password>' }],
+    ['a number', { ssn: '536904399', ref: 536904399 }, { ref: '<us-ssn>' }],
     [
       'a list',
       { cvv: '7351', sent: [7351, '7351', 73510], total: 7351 },

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { createRedactor } from '../../src/index.js';
-import { CARD, EMAIL, redactorWith, SECRET } from '../support/index.js';
+import { CARD, EMAIL, envWith, redactorWith, SECRET } from '../support/index.js';
 
 const withRule = (rule, options) =>
   redactorWith({ rules: { rules: [{ id: 'x', pattern: 'ID\\d', ...rule }] }, ...options });
@@ -16,7 +16,14 @@ test('without a key, markers are written and one warning says how to make a key'
   expect(stderr.match(/logveil keygen/g)).toHaveLength(1);
 });
 
+test('key: false writes markers without a warning, whatever the environment holds', () => {
+  const code = `console.log(require('./dist/cjs/index.js').createRedactor({ key: false }).text('${EMAIL}'))`;
+  const { stdout, stderr } = spawnSync(process.execPath, ['-e', code], { encoding: 'utf8', env: envWith() });
+  expect([stdout, stderr]).toEqual(['[REDACTED:email]\n', '']);
+});
+
 test.each([
+  [{ key: false, requireKey: true }, 'contradict'],
   [{ requirekey: true }, 'Did you mean "requireKey"?'],
   [{ limits: { depth: 0 } }, 'limits.depth must be'],
   [{ actions: { mask: String } }, 'is built in'],

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { inspect } from 'node:util';
+import { inspect, types } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import axios from 'axios';
 import express from 'express';
@@ -19,7 +19,7 @@ function printings(value) {
     .join('\n');
 }
 
-const LEAK = new RegExp([CARD, EMAIL, SECRET].join('|'));
+const LEAK = new RegExp([CARD, EMAIL, SECRET, 'hunter'].join('|'));
 
 class Account {
   #email = EMAIL;
@@ -78,6 +78,15 @@ test.each(
         ['password', SECRET],
         [EMAIL, 'team'],
       ]),
+    'a map that is a record': () => new Map(Object.entries({ name: 'password', value: SECRET, plan: 'team' })),
+    'an error of a class with a getter': () =>
+      new (class extends Error {
+        get [Symbol.toStringTag]() {
+          return EMAIL;
+        }
+      })('team'),
+    'an error that prints itself': () => Object.assign(new Error('team'), { [inspect.custom]: () => EMAIL }),
+    'a toString that repeats a short password': () => ({ password: 'hunter', toString: () => `team:hunter` }),
     'a set': () => new Set([EMAIL, 'team']),
     'a URL': () => new URL(`https://app:${SECRET}@example.com/team?token=${SECRET}`),
     URLSearchParams: () => new URLSearchParams({ password: SECRET, plan: 'team' }),
@@ -129,6 +138,31 @@ test('a stand-in keeps its class, and its getters and methods give redacted resu
   const account = redactor.value(new Account());
   expect(account).toBeInstanceOf(Account);
   expect(labelled(`${account.owner}, ${account.describe()}`)).toBe('<email>, <email> on team');
+});
+
+test('an ordinary error is copied as a real error of its class, and stack traces stay on', () => {
+  class Declined extends RangeError {}
+  const { stackTraceLimit } = Error;
+  const copy = redactor.value(Object.assign(new Declined(EMAIL), { code: 'E_CARD' }));
+  expect([types.isNativeError(copy), Object.getPrototypeOf(copy)]).toEqual([true, Declined.prototype]);
+  expect(Object.keys(copy)).toEqual(['code']);
+  expect(labelled(copy.stack)).toMatch(/^RangeError: <email>\n.*values\.test/);
+  expect(Error.stackTraceLimit).toBe(stackTraceLimit);
+});
+
+test('a date or a buffer is a plain value to a rule that looks into objects', () => {
+  const rules = { rules: [{ id: 'visit', containers: ['visit'] }] };
+  const copy = redactorWith({ rules }).value([
+    { visit: new Date(0) },
+    { visit: Buffer.from('x') },
+    { visit: { a: 1 } },
+  ]);
+  expect(labelled(JSON.stringify(copy))).toBe('[{"visit":"<visit>"},{"visit":"<visit>"},{"visit":{"a":1}}]');
+});
+
+test('bind parameters in an object take the names of their columns', () => {
+  const copy = redactor.value({ sql: 'UPDATE users SET password = :a, plan = :b', params: { a: SECRET, b: 'team' } });
+  expect(labelled(JSON.stringify(copy.params))).toBe('{"a":"<password>","b":"team"}');
 });
 
 test('toJSON works from the real properties', () => {

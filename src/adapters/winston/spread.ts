@@ -1,4 +1,4 @@
-import { listNamer } from '../../detect/names/records.js';
+import { listNamer } from '../../detect/names/lists.js';
 import type { Engine } from '../../redact/engine.js';
 import type { Properties } from '../../redact/values/properties.js';
 import { decodeUtf8 } from '../../text/bytes.js';

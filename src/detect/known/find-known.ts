@@ -1,13 +1,14 @@
 // Finds known values in a text: by the structure of JSON, through each layer of encoding, and in Basic credentials.
-import { LogveilError } from '../../errors.js';
 import { MAX_LAYERS, peel } from '../../text/encodings.js';
-import { isJson, MAX_NESTING, parseJson, readString, shiftEscaping, type JsonNode } from '../../text/json.js';
+import { isJson, MAX_NESTING, readString, shiftEscaping } from '../../text/json.js';
 import { lastIndexWhere } from '../../text/span.js';
 import { lift, type Search } from '../find-in-text.js';
+import { checkCount } from '../limits.js';
 import type { Place } from '../names/place.js';
 import type { Finding, Rule } from '../policy.js';
 import { coverRedacted, reasonToKeep } from '../redacted.js';
 import { settle } from '../settle.js';
+import { parseJson, type JsonNode } from '../syntax/json.js';
 import { credentialsIn } from './basic.js';
 import { isOwnField, ruleOf, type Entry } from './entry.js';
 import { isItem } from './item.js';
@@ -18,7 +19,6 @@ export type Known = readonly KnownValues[];
 /** What a text is. Only a `string` or an `item` of a list is an item as a whole. */
 export type Role = 'string' | 'item' | 'number' | 'key';
 
-const MAX_FINDINGS = 500_000;
 const BEFORE_BARE_VALUE = /[^\\]" ?: ?$/;
 
 /** A short word as a key is the name of a field, whatever someone's password is. */
@@ -97,8 +97,7 @@ class KnownSearch {
     const report = (entry: Entry, start: number, end: number): void => {
       const rule = this.#ruleFor(entry, place);
       if (!rule || layer?.view.splitsEscape(start) || layer?.view.splitsEscape(end)) return;
-      if (++this.#count > MAX_FINDINGS)
-        throw new LogveilError('redaction', `a text repeats known values more than ${MAX_FINDINGS} times`);
+      checkCount('findings', ++this.#count);
       const isBare = /^\d+$/.test(entry.value) && BEFORE_BARE_VALUE.test(text.slice(Math.max(0, start - 5), start));
       findings.push({ rule, start, end, quote: isBare ? '"' : undefined });
     };
@@ -134,6 +133,14 @@ function isCovered(finding: Finding, settled: readonly Finding[]): boolean {
   return outer.rule.strength >= finding.rule.strength || isCovered(finding, outer.inner ?? []);
 }
 
+/** Gives the same list if `found` adds nothing to it. */
+export function merged(settled: readonly Finding[], found: readonly Finding[]): readonly Finding[] {
+  const added = found.filter((finding) => !isCovered(finding, settled));
+  if (added.length === 0) return settled;
+  const apart = settled.flatMap((finding) => [{ ...finding, inner: undefined }, ...(finding.inner ?? [])]);
+  return settle([...apart, ...added]);
+}
+
 /** Adds the known values in a text to the settled findings of the rules. Gives the same list if there are none. */
 export function withKnown(
   settled: readonly Finding[],
@@ -144,9 +151,5 @@ export function withKnown(
   search: Search,
 ): readonly Finding[] {
   if (known.length === 0 || !mayHold(text, known)) return settled;
-  const found = new KnownSearch(known, search).inString(text, place, role, 0);
-  const added = found.filter((finding) => !isCovered(finding, settled));
-  if (added.length === 0) return settled;
-  const apart = settled.flatMap((finding) => [{ ...finding, inner: undefined }, ...(finding.inner ?? [])]);
-  return settle([...apart, ...added]);
+  return merged(settled, new KnownSearch(known, search).inString(text, place, role, 0));
 }

@@ -1,20 +1,35 @@
 // Objects whose content lies in internal slots, where a copy of their properties would miss it.
 import { types } from 'node:util';
+import { isScalar } from '../../detect/known/parts.js';
 import type { Place } from '../../detect/names/place.js';
+import { memberNamer } from '../../detect/names/records.js';
 import { decodeUtf8, encodeUtf8 } from '../../text/bytes.js';
+import { KEY_BYTES } from '../../tokens/derive.js';
+import { ownKeysIn } from '../own-keys.js';
 import { define, readProperty, type Properties } from './properties.js';
 import { DROPPED, type Trail, type Walker } from './walker.js';
 
 type Entries = Iterable<readonly [unknown, unknown]>;
+
+/** The text of what a rule sees as one plain value. Nothing for other objects. */
+export function plainTextOf(value: unknown, maxLength: number): string | undefined {
+  if (isScalar(value)) return String(value);
+  if (types.isDate(value)) return Number.isNaN(value.getTime()) ? undefined : value.toISOString();
+  return Buffer.isBuffer(value) && value.length <= maxLength ? decodeUtf8(value) : undefined;
+}
 
 function copyEntries(entries: Entries, place: Place, trail: Trail, walk: Walker): [unknown, unknown][] {
   const { policy, monitor } = walk.engine;
   const copies: [unknown, unknown][] = [];
   const copyKey = (key: unknown): unknown =>
     typeof key === 'string' ? walk.text(key, policy.root, trail, 'key') : walk.visit(key, policy.root, trail);
-  for (const [key, value] of entries) {
+  const all: (readonly [unknown, unknown])[] = [];
+  for (const entry of entries) if (all.push(entry) > walk.engine.limits.values) break;
+  const keys = all.map(([key]) => (typeof key === 'string' ? key : ''));
+  const namer = memberNamer({ keys, valueAt: (index) => all[index]![1] }, place);
+  for (const [index, [key, value]] of all.entries()) {
     if (walk.isExhausted) return [...copies, ['truncated', monitor.hitLimit('values')]];
-    const result = walk.visit(value, place.child(typeof key === 'string' ? key : ''), trail);
+    const result = walk.visit(value, namer(index), trail);
     if (result !== DROPPED) copies.push([copyKey(key), result]);
   }
   return copies;
@@ -27,6 +42,9 @@ function copyBytes(object: ArrayBufferView | ArrayBufferLike, place: Place, trai
   const bytes = ArrayBuffer.isView(object)
     ? Buffer.from(object.buffer, object.byteOffset, object.byteLength)
     : Buffer.from(object);
+  const hex = bytes.length === KEY_BYTES ? bytes.toString('hex') : '';
+  const keys = ownKeysIn(hex, engine.policy);
+  if (keys.length > 0) return engine.rewrite(hex, keys);
   const text = decodeUtf8(bytes);
   const redacted = walk.text(text, place, trail, 'string');
   if (Buffer.isBuffer(object)) return redacted === text ? Buffer.from(bytes) : encodeUtf8(redacted);

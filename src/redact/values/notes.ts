@@ -4,22 +4,24 @@ import type { KnownValues } from '../../detect/known/known-values.js';
 import { isScalar, leavesOf } from '../../detect/known/parts.js';
 import { mayRepeat, toKnownValues, type NamedValue } from '../../detect/known/repeats.js';
 import { appended } from '../../detect/lists.js';
+import type { Place } from '../../detect/names/place.js';
 import { isReversible, type Finding, type Rule } from '../../detect/policy.js';
 import type { Engine } from '../engine.js';
 
-/** An object that is removed is not walked, and may be removed because it is huge. */
-const MAX_REMOVED_MEMBERS = 1000;
+/** How far to look into an object that is not walked. It may be removed or allowed because it is huge. */
+export const MAX_UNREAD_MEMBERS = 1000;
+const MAX_UNREAD_BYTES = 4096;
 const NONE: readonly never[] = [];
 
 type Seen = string | number;
 
 export class Notes {
   #named: NamedValue[] | undefined;
-  /** What will be written as it is, but for its findings. */
-  readonly #open: Seen[] = [];
+  /** What will be written as it is, but for its findings, which are listed with the index of their text. */
+  #open: Seen[] | undefined;
+  #findings: (readonly [number, readonly Finding[]])[] | undefined;
   /** What goes into a token, where only an irreversible rule has more to hide. */
   #sealed: Seen[] | undefined;
-  #withFindings: (readonly [string, readonly Finding[]])[] | undefined;
   #counted: Rule[] | undefined;
   #values: KnownValues | undefined;
 
@@ -38,22 +40,28 @@ export class Notes {
     return (this.#values ??= toKnownValues(this.named));
   }
 
-  see(text: Seen, isSealed: boolean): void {
-    if (isSealed) this.#sealed = appended(this.#sealed, text);
-    else this.#open.push(text);
+  /** A text or number that may repeat a value. `hiddenBy` hides what is around it. */
+  see(text: Seen, hiddenBy: Rule | undefined): void {
+    if (!hiddenBy) (this.#open ??= []).push(text);
+    else if (isReversible(hiddenBy)) this.#sealed = appended(this.#sealed, text);
   }
 
-  found(text: string, findings: readonly Finding[]): void {
-    this.#withFindings = appended(this.#withFindings, [text, findings]);
-    for (const value of this.engine.namedIn(text, findings, this.takes === 'all') ?? NONE)
-      this.#named = appended(this.#named, value);
+  /** The findings in the text that was seen last. */
+  found(text: string, findings: readonly Finding[], hiddenBy: Rule | undefined): void {
+    if (!hiddenBy) this.#findings = appended(this.#findings, [this.#open!.length - 1, findings]);
+    for (const { value, rule } of this.engine.namedIn(text, findings, this.takes === 'all') ?? NONE)
+      this.#add(value, rule, !hiddenBy);
   }
 
   /** `value` is a plain value or a snapshot, unless it is removed unread. */
-  selected(value: unknown, rule: Rule, isUnread = false): void {
-    if (rule === this.engine.catchAll) return;
-    if (isScalar(value)) this.#named = appended(this.#named, { value: String(value), rule, isInText: false });
-    else for (const leaf of leavesOf(value, isUnread ? MAX_REMOVED_MEMBERS : Infinity)) this.selected(leaf, rule);
+  selected(value: unknown, selectedBy: Rule, place: Place, isUnread = false): void {
+    const { engine } = this;
+    const text = isScalar(value) ? String(value) : undefined;
+    const rule = selectedBy === engine.catchAll ? engine.ruleBehindCatchAll(text ?? '{}', place) : selectedBy;
+    if (!rule) return;
+    if (text !== undefined) this.#add(text, rule, false);
+    else if (Buffer.isBuffer(value)) this.#add(value.toString('utf8', 0, MAX_UNREAD_BYTES), rule, false);
+    else for (const leaf of leavesOf(value, isUnread ? MAX_UNREAD_MEMBERS : Infinity)) this.#add(leaf, rule, false);
   }
 
   counted(rule: Rule): void {
@@ -66,32 +74,39 @@ export class Notes {
   }
 
   repeats(): boolean {
-    const named = this.#named;
-    if (!named) return false;
-    if (this.#repeatsIn(this.#open, named)) return true;
-    if (!this.#sealed || named.every(({ rule }) => isReversible(rule))) return false;
-    return this.#repeatsIn(
-      this.#sealed,
-      named.filter(({ rule }) => !isReversible(rule)),
-    );
-  }
-
-  #repeatsIn(seen: readonly Seen[], named: readonly NamedValue[]): boolean {
+    if (!this.#named) return false;
     try {
-      return mayRepeat(seen.join('\n'), named) && this.#findsAny(seen, named);
+      return this.#repeatsInOpen() || this.#repeatsInSealed();
     } catch {
       // The second walk meets the same failure, and puts a marker in the right place.
       return true;
     }
   }
 
-  #findsAny(seen: readonly Seen[], named: readonly NamedValue[]): boolean {
+  #add(value: string, rule: Rule, isInText: boolean): void {
+    this.#named = appended(this.#named, { value, rule, isInText });
+  }
+
+  #repeatsInOpen(): boolean {
+    const open = this.#open;
+    if (!open || !mayRepeat(open.join('\n'), this.named)) return false;
+    return this.#findsMore(open, new Map(this.#findings), this.values);
+  }
+
+  #repeatsInSealed(): boolean {
+    if (!this.#sealed || this.named.every(({ rule }) => isReversible(rule))) return false;
+    const removed = this.named.filter(({ rule }) => !isReversible(rule)).map((one) => ({ ...one, isInText: false }));
+    return (
+      mayRepeat(this.#sealed.join('\n'), removed) && this.#findsMore(this.#sealed, new Map(), toKnownValues(removed))
+    );
+  }
+
+  #findsMore(seen: readonly Seen[], findingsAt: ReadonlyMap<number, readonly Finding[]>, values: KnownValues): boolean {
     const { engine } = this;
-    const known = [named === this.#named ? this.values : toKnownValues(named)];
-    const findingsIn = new Map(this.#withFindings);
-    return seen.map(String).some((text) => {
-      const findings = findingsIn.get(text) ?? NONE;
-      return withKnown(findings, text, engine.policy.root, 'item', known, engine) !== findings;
+    const known = [values];
+    return seen.some((text, index) => {
+      const findings = findingsAt.get(index) ?? NONE;
+      return withKnown(findings, String(text), engine.policy.root, 'item', known, engine) !== findings;
     });
   }
 }

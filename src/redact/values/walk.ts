@@ -2,14 +2,17 @@
 // cannot show the rules one thing and a later format another.
 import { ruleForObject, ruleForValue } from '../../detect/find.js';
 import { isFieldName, withKnown, type Known, type Role } from '../../detect/known/find-known.js';
-import { isScalar } from '../../detect/known/parts.js';
+import { isScalar, leavesOf } from '../../detect/known/parts.js';
+import { appended } from '../../detect/lists.js';
 import type { Place } from '../../detect/names/place.js';
-import { listNamer, placeAmong, type Members } from '../../detect/names/records.js';
+import { listNamer } from '../../detect/names/lists.js';
+import { memberNamer, type Members } from '../../detect/names/records.js';
 import { isReversible, type Finding, type Rule } from '../../detect/policy.js';
 import { marker } from '../../detect/redacted.js';
 import type { Engine } from '../engine.js';
-import { copyBuiltIn } from './built-ins.js';
-import { Notes } from './notes.js';
+import { ownKeysIn } from '../own-keys.js';
+import { copyBuiltIn, plainTextOf } from './built-ins.js';
+import { MAX_UNREAD_MEMBERS, Notes } from './notes.js';
 import { mayPrintItself, readProperties, withNewKeys, type Properties } from './properties.js';
 import { serialise } from './serialise.js';
 import { standInFor } from './stand-in.js';
@@ -53,8 +56,9 @@ export class Walk implements Walker {
 
   visit(value: unknown, place: Place, trail = TOP, isItem = false): unknown {
     if (++this.#visited + this.#reused > this.#maxValues) return this.engine.monitor.hitLimit('values');
-    if (place.allowed || value === null || value === undefined || typeof value === 'boolean') return value;
+    if (value === null || value === undefined || typeof value === 'boolean') return value;
     try {
+      if (place.allowed) return this.#allow(value, trail);
       return place.mayHide ? this.#select(value, place, trail, isItem) : this.#inspect(value, place, trail, isItem);
     } catch (error) {
       return this.engine.monitor.fail(error, 'unreadable');
@@ -71,12 +75,11 @@ export class Walk implements Walker {
     if (text.length > engine.limits.stringLength) return engine.monitor.hitLimit('stringLength');
     // What a catch-all rule hides may hold names that the rest of the event needs to hear of.
     let findings = engine.findAt(text, place, hiddenBy !== undefined && hiddenBy !== engine.catchAll);
-    if (findings.length > 0) this.#notes.found(text, findings);
+    this.#notes.see(text, hiddenBy);
+    if (findings.length > 0) this.#notes.found(text, findings, hiddenBy);
     // A known value would change the mask or the fingerprint of what is around it.
-    if (!hiddenBy || isReversible(hiddenBy)) {
-      this.#notes.see(text, hiddenBy !== undefined);
-      if (this.#known.length > 0) findings = withKnown(findings, text, place, role, this.#known, engine);
-    }
+    if (this.#known.length > 0 && (!hiddenBy || isReversible(hiddenBy)))
+      findings = withKnown(findings, text, place, role, this.#known, engine);
     return findings.length === 0 ? text : this.#rewrite(text, hiddenBy ? findings.flatMap(irreversibleIn) : findings);
   }
 
@@ -85,8 +88,8 @@ export class Walk implements Walker {
     if (text.length > engine.limits.stringLength) return engine.monitor.hitLimit('stringLength');
     try {
       const findings = engine.findAll(text, undefined, this.#known);
-      this.#notes.found(text, findings);
-      this.#notes.see(text, false);
+      this.#notes.see(text, undefined);
+      this.#notes.found(text, findings, undefined);
       return this.#rewrite(text, findings);
     } catch (error) {
       return engine.monitor.fail(error);
@@ -95,24 +98,34 @@ export class Walk implements Walker {
 
   properties(snapshot: Properties, place: Place, trail: Trail, keyToLeave?: string): Properties {
     let renamed: Map<string, string> | undefined;
-    let members: Members | undefined;
+    let namer: ((index: number) => Place) | undefined;
+    let dropped: string[] | undefined;
+    let index = -1;
     let changed: Map<string, unknown> | undefined;
     // V8 reads values faster in this kind of loop than in one over Object.keys.
     for (const key in snapshot) {
-      if (!Object.prototype.hasOwnProperty.call(snapshot, key) || key === keyToLeave) continue;
-      if (this.isExhausted) return this.#truncate(snapshot, key, renamed);
+      if (!Object.prototype.hasOwnProperty.call(snapshot, key)) continue;
+      index++;
+      if (key === keyToLeave) continue;
+      if (this.isExhausted) {
+        this.#truncate(snapshot, key);
+        break;
+      }
       const value = snapshot[key];
       let child = place.child(key);
       if (!child.hasPlainName || !isFieldName(key)) {
         const name = this.#key(key, child, trail);
         if (name !== key) (renamed ??= new Map()).set(key, name);
       }
-      if (child.looksAround) child = placeAmong(child, place, (members ??= membersOf(snapshot, changed)));
+      if (child.looksAround || place.parameters)
+        child = (namer ??= memberNamer(membersOf(snapshot, changed), place))(index);
       const result = this.visit(value, child, trail);
-      if (result !== value && typeof result !== 'object' && !members) (changed ??= new Map()).set(key, value);
-      if (result === DROPPED) delete snapshot[key];
-      else if (result !== value) snapshot[key] = result;
+      if (result === value) continue;
+      if (!namer && (typeof result !== 'object' || Array.isArray(value))) (changed ??= new Map()).set(key, value);
+      snapshot[key] = result;
+      if (result === DROPPED) dropped = appended(dropped, key);
     }
+    if (dropped) for (const key of dropped) delete snapshot[key];
     return renamed ? withNewKeys(snapshot, renamed) : snapshot;
   }
 
@@ -148,7 +161,7 @@ export class Walk implements Walker {
 
   #key(key: string, child: Place, trail: Trail): string {
     if (!child.hasPlainName || this.#known.length > 0) return this.text(key, this.engine.policy.root, trail, 'key');
-    this.#notes.see(key, trail.hiddenBy !== undefined);
+    this.#notes.see(key, trail.hiddenBy);
     return key;
   }
 
@@ -160,22 +173,31 @@ export class Walk implements Walker {
     return this.engine.rewrite(text, findings);
   }
 
-  #truncate(snapshot: Properties, from: string, renamed: Map<string, string> | undefined): Properties {
+  #truncate(snapshot: Properties, from: string): void {
     const keys = Object.keys(snapshot);
     for (const key of keys.slice(keys.indexOf(from))) delete snapshot[key];
     snapshot['…'] = this.engine.monitor.hitLimit('values');
-    return renamed ? withNewKeys(snapshot, renamed) : snapshot;
+  }
+
+  /** What is allowed stays as it is, unless it holds one of logveil's own keys. */
+  #allow(value: unknown, trail: Trail): unknown {
+    const { policy } = this.engine;
+    if (typeof value === 'string') return this.#rewrite(value, ownKeysIn(value, policy));
+    const holdsKey = leavesOf(value, MAX_UNREAD_MEMBERS).some((leaf) => ownKeysIn(leaf, policy).length > 0);
+    return holdsKey ? this.#inspect(value, policy.root, trail, false) : value;
   }
 
   #select(value: unknown, place: Place, trail: Trail, isItem: boolean): unknown {
     const { engine } = this;
     if (typeof value === 'string' && value.length > engine.limits.stringLength)
       return engine.monitor.hitLimit('stringLength');
-    const rule = isScalar(value) ? ruleForValue(String(value), place, engine) : ruleForObject(place, engine);
+    let rule = isScalar(value) ? undefined : ruleForObject(place, engine);
+    const text = rule ? undefined : plainTextOf(value, engine.limits.stringLength);
+    if (text !== undefined) rule = ruleForValue(text, place, engine);
     if (!rule) return this.#inspect(value, place, trail, isItem);
     if (!trail.hiddenBy || !isReversible(rule)) return this.#hide(value, place, trail, rule, isItem);
     const snapshot = this.#inspect(value, place, trail, isItem);
-    this.#notes.selected(isScalar(value) ? value : snapshot, rule);
+    this.#notes.selected(isScalar(value) ? value : snapshot, rule, place);
     return snapshot;
   }
 
@@ -184,14 +206,14 @@ export class Walk implements Walker {
     engine.monitor.count(rule.id);
     this.#notes.counted(rule);
     if (rule.action === 'drop' || rule.action === 'replace') {
-      this.#notes.selected(value, rule, true);
+      this.#notes.selected(value, rule, place, true);
       return rule.action === 'drop' ? DROPPED : rule.replacement;
     }
     const isWhole = isScalar(value) && !isReversible(rule);
     const inside = { ...trail, hiddenBy: rule };
     const snapshot = isWhole ? value : this.#inspect(value, place, inside, isItem && isScalar(value));
     const plaintext = serialise(snapshot);
-    this.#notes.selected(isScalar(value) ? value : plaintext?.json ? snapshot : plaintext?.text, rule);
+    this.#notes.selected(isScalar(value) ? value : plaintext?.json ? snapshot : plaintext?.text, rule, place);
     return plaintext ? engine.actions.apply(rule, plaintext) : marker(rule.id);
   }
 
@@ -203,7 +225,7 @@ export class Walk implements Walker {
     if (isShortNumber(value) && this.engine.policy.ignoresShortNumbers && place.hints.length === 0) {
       // A known value has three digits to count as an item, and six to count anywhere.
       if (Math.abs(value) < (isItem ? 100 : 100_000)) return value;
-      if (this.#known.length === 0) return (this.#notes.see(value, trail.hiddenBy !== undefined), value);
+      if (this.#known.length === 0) return (this.#notes.see(value, trail.hiddenBy), value);
     }
     const text = typeof value === 'symbol' ? (value.description ?? '') : String(value);
     const result = this.text(text, place, trail, typeof value === 'symbol' ? 'key' : isItem ? 'item' : 'number');
