@@ -50,8 +50,8 @@ export class LiveText {
     const end = text.endsWith('\n') ? text.length : text.lastIndexOf('\n') + 1;
     let ready = '';
     if (end > 0) {
-      if (isMessage) this.#wholeWrites.read(text, this.#read + this.#shown.length + this.#unfinished.length, engine);
       const lines = this.#unfinished + text.slice(0, end);
+      if (isMessage) this.#wholeWrites.read(this.#shown + lines, this.#read, engine);
       this.#unfinished = '';
       if (this.#scopes.size === 0) ready = this.#feed(lines);
       else ready = memory.within([...this.#scopes.add(scope)], () => this.#feed(lines));

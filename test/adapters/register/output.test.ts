@@ -76,6 +76,7 @@ describe('what is written', () => {
     ],
     ['JSON after a line of text', `console.log('got\\n{"card":${CARD}}')`, `got\n{"card":"${MASKED}"}\n`],
     ['a split card', `write('paid 4111 1111'); write(' 1111 1111\\n')`, 'paid 4111 11** **** 1111\n'],
+    ['an id that is cut', `write('id 9'); write('${CARD}\\na\\n')`, `id 9${CARD}\na\n`],
     ['single characters', `for (const one of 'to ${EMAIL}\\n') write(one)`, 'to <email>\n'],
     ['awaited halves', `for (const half of ['41111111', '11111111']) await new Promise((r) => write(half, r))`, MASKED],
     ['halves with a pause', `write('41111111'); await pause(120); write('11111111\\n')`, `${MASKED}\n`],
