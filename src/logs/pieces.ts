@@ -79,7 +79,8 @@ export class Pieces {
   #valuesOf(finding: Finding): Finding[] {
     const { rule, start, end, quote } = finding;
     if (quote !== '"' || !'{['.includes(this.text.charAt(start))) return [finding];
-    return [...this.text.slice(start, end).matchAll(JSON_SCALAR)].flatMap(({ 0: scalar, index }) => {
+    const covered = coverRedacted(this.text.slice(start, end), this.engine.policy);
+    return [...covered.matchAll(JSON_SCALAR)].flatMap(({ 0: scalar, index }) => {
       const isString = scalar.startsWith('"');
       const span = { start: start + index + Number(isString), end: start + index + scalar.length - Number(isString) };
       const value = isReversible(rule) ? this.#clip(finding, span) : this.#unlessHidden({ rule, ...span });
@@ -96,23 +97,29 @@ export class Pieces {
     while (start < end && text.charCodeAt(start) <= 32) start++;
     while (start < end && text.charCodeAt(end - 1) <= 32) end--;
     if (start === end) return undefined;
-    if (!isReversible(rule)) {
-      // Half a card must not get a mask of its own, which would show other digits.
-      const result = resultOf(this.engine, text, finding);
-      const isMask = rule.action === 'mask' && result.length === finding.end - finding.start;
-      const share = isMask
-        ? result.slice(start - finding.start, end - finding.start)
-        : part.start <= finding.start
-          ? result
-          : '';
-      return share === text.slice(start, end) ? undefined : { rule: writing(rule, this.spell(share)), start, end };
-    }
+    if (!isReversible(rule)) return this.#share(finding, { start, end }, part);
     const inner = overlapping(finding.inner ?? [], { start, end }).flatMap(
       (it) => this.#clip(it, { start, end }) ?? [],
     );
     const [only] = inner;
     if (only && only.start === start && only.end === end && only.rule.action !== 'mask') return only;
     return this.#unlessHidden({ rule, start, end, inner: only && inner });
+  }
+
+  /** Half a card must not get a mask of its own, which would show other digits. A marker goes in the first piece. */
+  #share(finding: Finding, { start, end }: Span, part: Span): Finding | undefined {
+    const { rule, quote = '' } = finding;
+    const result = resultOf(this.engine, this.text, finding);
+    const opening = part.start <= finding.start ? quote : undefined;
+    const closing = part.end >= finding.end ? quote : '';
+    const isMask = rule.action === 'mask' && result.length === finding.end - finding.start;
+    const middle = isMask
+      ? result.slice(start - finding.start, end - finding.start)
+      : opening === undefined
+        ? ''
+        : result;
+    const share = (opening ?? '') + middle + closing;
+    return share === this.text.slice(start, end) ? undefined : { rule: writing(rule, this.spell(share)), start, end };
   }
 
   #unlessHidden(finding: Finding): Finding | undefined {

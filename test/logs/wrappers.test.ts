@@ -42,13 +42,13 @@ each("%s: rules see the app's own line", (_name, { write, read }) => {
 });
 
 each('%s: a line is read as one wherever it was split', (_name, { write, read }) => {
-  const line = `{"card":"${CARD}","cvv":"123","password":"f\\"ir","secret":{"a":["elm"]},"n":1}`;
+  const line = `{"card":"${CARD}","pan":${CARD},"cvv":"123","password":"f\\"ir","secret":{"a":["elm"]},"n":1}`;
   for (let cut = 1; cut < line.length; cut++) {
     const lines = [write(line.slice(0, cut), true), write('other', false, 'stderr'), write(line.slice(cut))];
     const [first, other, last] = scrubbed(lines, { isLossy: true });
     expect(other).toBe(lines[1]);
     const event = JSON.parse(appText([first, last], read));
-    expect(event).toMatchObject({ card: MASKED, cvv: '[REDACTED:cvv]', n: 1 });
+    expect(event).toMatchObject({ card: MASKED, pan: MASKED, cvv: '[REDACTED:cvv]', n: 1 });
     expect(event.password).toMatch(/^(<password>)+$/);
     expect(JSON.stringify(event.secret)).not.toMatch(/e?lm|el/);
   }

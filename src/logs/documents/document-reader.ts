@@ -41,7 +41,8 @@ const tableOf = (characters: string): Uint8Array =>
   Uint8Array.from({ length: 128 }, (_, code) => Number(characters.includes(String.fromCharCode(code))));
 const STARTS = tableOf(' \t-<C\x1b');
 const ENDS = tableOf('{[(,:|>-+');
-const STARTS_WITH_NAME = /^[a-z][\w.-]{0,40}: /;
+const STARTS_WITH_NAME = /^(?!info:|warn:|error:|debug:)[a-z][\w.-]{0,40}: /;
+const STACK_FRAME = /^\s+at /;
 
 /** A quick look, which most lines fail. */
 function mayOpen(line: string): boolean {
@@ -49,7 +50,8 @@ function mayOpen(line: string): boolean {
   while (line.charCodeAt(last) <= 32) last--;
   const first = line.charCodeAt(0);
   const end = line.charCodeAt(last);
-  if (STARTS[first] === 1 || ENDS[end] === 1) return true;
+  if (ENDS[end] === 1) return true;
+  if (STARTS[first] === 1) return first === 67 ? line.startsWith('Content-') : !STACK_FRAME.test(line);
   return (first >= 97 && first <= 122 && STARTS_WITH_NAME.test(line)) || (end === 109 && line.includes('\x1b'));
 }
 

@@ -100,9 +100,10 @@ class Markup implements Document {
 export function openMarkup(line: string, lookBack: LookBack, root: Place): Opening | undefined {
   const indent = indentOf(line);
   const isMarkup = line.charAt(indent) === '<';
+  if (!isMarkup && indent === 0) return undefined;
   // After other text, `<word>` is seldom a tag. The next line tells.
   const above = lookBack(1) ?? '';
-  if (above.includes('<') && (isMarkup || (indent > 0 && above.endsWith('>')))) {
+  if (above.includes('<') && (isMarkup || above.endsWith('>'))) {
     const document = new Markup(root);
     const isOpen = document.follow(above) && (document.isInTag || above.endsWith('>'));
     const verdict = isOpen && (isMarkup || document.isInNamedValue) && document.take(line);

@@ -10,7 +10,6 @@ const NO_VALUE = /:(?: +[!&]\S*){0,2}(?: +[|>][\d+-]{0,2})?(?: +#.*)?$/;
 const BLOCK = /: (?:[!&]\S{1,80} )?[|>][\d+-]{0,2}(?: +#.*)?$/;
 const ITEM = /^[ \t]*-(?: |$)/;
 const COMMENT = /^[ \t]*(?:#|$)/;
-const STACK_FRAME = /^\s+at /;
 /** So many `name: value` lines at the margin are a log again. */
 const MAX_FLAT_LINES = 30;
 
@@ -75,12 +74,13 @@ function nameIn(line: string): string | undefined {
 export function openYaml(line: string, lookBack: LookBack, root: Place): Opening | undefined {
   const key = KEY.exec(line)?.[1];
   const depth = depthOf(line);
-  if (depth > 0 && !STACK_FRAME.test(line) && !COMMENT.test(line)) {
+  if (depth > 0 && !COMMENT.test(line)) {
     let parent = 1;
     while (COMMENT.test(lookBack(parent) ?? '.')) parent++;
     const above = lookBack(parent) ?? '';
     const name = depthOf(above) < depth ? nameIn(above) : undefined;
-    const isMember = (key !== undefined || line.trim() === '-') && NO_VALUE.test(endOf(above));
+    const isItem = ITEM.test(line) && /^\s*[a-z][\w.-]*:$/.test(above);
+    const isMember = (key !== undefined || isItem) && NO_VALUE.test(endOf(above));
     if (name !== undefined && (isMember || root.namedBy(name))) return openAfter(line, lookBack, parent);
   }
   if (BLOCK.test(endOf(line)) || (key !== undefined && ITEM.test(line))) return openAfter(line, lookBack, 0);
