@@ -21,5 +21,7 @@ export async function startSearch(
   const keys = keyring.fingerprintKeys();
   if (keys.length === 0 && engine.policy.rules.some(({ action }) => action === 'hash'))
     tell('warning: a grant cannot make fingerprints, so hashed values are not found. Add the fingerprint key.');
-  return { search: new ValueSearch(await valueFrom(argument, inputs), engine, keys, revealer), engine };
+  const value = await valueFrom(argument, inputs);
+  if (value.trim().includes('\n')) tell('warning: the lines given count as one value. For a list, run once for each.');
+  return { search: new ValueSearch(value, engine, keys, revealer), engine };
 }

@@ -108,8 +108,12 @@ describe('erase', () => {
       { event: 'start', command: 'erase', reason: 'request 7' },
       { outcome: 'complete', tokens: { email: 1 }, erased: { tokens: 1, fingerprints: 1, clear: 1 }, failures: 1 },
     ]);
-    logveil(['erase', 'Ida Frost', log, '--audit', audit, '--reason', 'asked by Ida Frost']);
+    logveil(['erase', 'Ida Frost', file('', 'Ida Frost.log'), '--audit', audit, '--reason', 'asked by Ida Frost']);
     expect(readFileSync(audit, 'utf8')).not.toMatch(/ida@|Frost/);
+  });
+
+  test('a list of values is not silently taken for one', () => {
+    expect(logveil(['erase', '-', file(EMAIL)], { input: `${EMAIL}\njo@example.com\n` }).err).toContain('one value');
   });
 
   test('a searchable token under another key is told by its fingerprint', () => {

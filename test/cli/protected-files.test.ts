@@ -40,6 +40,9 @@ test.each([
   ['scrub --rules team.json --in-place hard', 'a rule file'],
   ['reveal app.log -o team.json', 'a rule file'],
   ['scan --plugin plugin.mjs app.log --html here/plugin.mjs', 'a plug-in'],
+  ['reveal app.log -o plugin.mjs', 'a plug-in'],
+  ['erase someone --in-place soft', 'a key file'],
+  ['workbench --rules team.json --out hard', 'a rule file'],
   ['reveal app.log --audit audit.jsonl --reason why -o here/audit.jsonl', 'an audit file'],
 ])('%s is refused', (command, kind) => {
   const cwd = project();

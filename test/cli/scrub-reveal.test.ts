@@ -199,6 +199,15 @@ test('if the audit record cannot be written, nothing is revealed', () => {
   expect(existsSync(audit)).toBe(false);
 });
 
+test.skipIf(lacks('parallel'))('GNU parallel splits a folder by file, which keeps documents whole', () => {
+  const parent = folder();
+  const paths = ['a b.json', 'c.json'].map((name) => file({ password: ['one', 'two'] }, name, parent));
+  const script = `find "$1" -type f -print0 | PARALLEL_HOME="$2" parallel -0 node "${CLI}" scrub --in-place`;
+  expect(shell(script, parent, folder()).status).toBe(0);
+  for (const path of paths)
+    expect(JSON.parse(labelled(readFileSync(path, 'utf8')))).toEqual({ password: '<password>' });
+});
+
 test.skipIf(lacks('parallel'))('GNU parallel splits a log, scrubs it in several processes and joins it', () => {
   const path = file(manyLines(20_000));
   const script = `set -eo pipefail; PARALLEL_HOME="$1.home" parallel --pipepart -a "$1" --block 100k --keep-order -j 3 node "${CLI}" scrub > "$1.out"

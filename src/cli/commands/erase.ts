@@ -74,10 +74,10 @@ async function erase(value: string, files: string[], flags: EraseFlags): Promise
   const inputs = listForRewrite(files, flags);
   const { search, engine } = await startSearch(value, inputs, keyring, flags);
   // The record of an erasure must not be the one place where the person stays.
-  const reason = flags.reason && applied(flags.reason, search.in(flags.reason, [], []).map(toEdit).map(asFinding));
+  const without = (text: string): string => applied(text, search.in(text, [], []).map(toEdit).map(asFinding));
   const audit = startAudit(
-    { ...flags, reason },
-    inputs,
+    { ...flags, reason: flags.reason && without(flags.reason) },
+    inputs.map((input) => ({ ...input, path: input.path && without(input.path) })),
     keyring.openers().map(({ id }) => id),
     'erase',
   );

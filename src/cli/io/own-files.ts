@@ -10,6 +10,7 @@ import { formatOf } from './formats.js';
 
 export const KEY_FILE = 'a key file';
 export const RULE_FILE = 'a rule file';
+export const PLUG_IN = 'a plug-in';
 export const AUDIT_FILE = 'an audit file';
 
 const SAMPLE_BYTES = 64 * 1024;
@@ -66,6 +67,8 @@ export function kindByContent(path: string): string | undefined {
     const bytes = sampleOf(path);
     const text = decodeSavedFile(bytes);
     if (AUDIT_RECORD.test(text)) return AUDIT_FILE;
+    if (/\.[cm]?[jt]s$/.test(path) && /\b(?:validators|actions)\b/.test(text)) return PLUG_IN;
+    if (basename(path) === 'logveil.rules.json') return RULE_FILE;
     if (bytes.length >= SAMPLE_BYTES) return undefined;
     if (isRawKey(bytes, path) || holdsKeys(text, path)) return KEY_FILE;
     return holdsRules(text) ? RULE_FILE : undefined;

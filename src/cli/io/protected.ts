@@ -1,10 +1,10 @@
 // The files that no command writes over: keys, rules, plug-ins and audit records.
 // Those of this run are known by device and inode, so no path or link gets round it. Others are known by content.
-import { statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { LogveilError } from '../../errors.js';
 import { guardPlugIns } from '../../redact/plug-ins.js';
 import { loadRules } from '../../rules/load.js';
-import { AUDIT_FILE, KEY_FILE, kindByContent, RULE_FILE } from './own-files.js';
+import { AUDIT_FILE, KEY_FILE, kindByContent, PLUG_IN, RULE_FILE } from './own-files.js';
 
 /** The flags of any command that name such a file. */
 export interface ProtectingFlags {
@@ -37,7 +37,7 @@ export function protect(path: string | undefined, kind: string): void {
 export function protectFilesOf({ keyFile, to, rules, plugin = [], audit }: ProtectingFlags): void {
   const { LOGVEIL_KEY_FILE, LOGVEIL_RULES } = process.env;
   for (const path of [keyFile, to, LOGVEIL_KEY_FILE]) protect(path, KEY_FILE);
-  for (const path of plugin) protect(path, 'a plug-in');
+  for (const path of plugin) protect(path, PLUG_IN);
   // A pipe can be read only once, and that is for the command to do.
   for (const source of [rules, LOGVEIL_RULES]) if (source && identityOf(source)) ruleSources.push(source);
   // An audit file that is named by a slip must stay known for what it is.
@@ -59,7 +59,7 @@ export function kindOf(path: string): string | undefined {
   const identity = identityOf(path);
   if (!identity) return undefined;
   protectRuleFiles();
-  return kinds.get(identity) ?? kindByContent(path);
+  return kinds.get(identity) ?? kindByContent(realpathSync(path));
 }
 
 export function refuseProtected(path: string, except?: string): void {
