@@ -6,6 +6,7 @@ import { ValueSearch } from '../reveal/search.js';
 import type { Keyring } from '../tokens/keyring.js';
 import { asKeySource, ruleOptions, type RuleFlags } from './flags.js';
 import { valueFrom, type Input } from './io/inputs.js';
+import { mentionUnusedRules } from './rule-set.js';
 import { tell } from './terminal.js';
 
 export const VALUE = 'the value, or - to read it from standard input';
@@ -17,6 +18,7 @@ export async function startSearch(
   flags: RuleFlags,
 ): Promise<{ search: ValueSearch; engine: Engine }> {
   const revealer = new LineRevealer({ key: asKeySource(keyring) });
+  mentionUnusedRules(flags);
   const { engine } = createDryRun(await ruleOptions(flags));
   const keys = keyring.fingerprintKeys();
   if (keys.length === 0 && engine.policy.rules.some(({ action }) => action === 'hash'))

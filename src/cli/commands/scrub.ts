@@ -19,9 +19,11 @@ import {
   type RuleFlags,
 } from '../flags.js';
 import { listForRewrite, rewriteAll, type RewriteFlags } from '../io/rewrite.js';
+import { mentionUnusedRules } from '../rule-set.js';
 import { example, plural, tell } from '../terminal.js';
 
 async function scrub(files: string[], flags: KeyFlags & RuleFlags & RewriteFlags): Promise<void> {
+  mentionUnusedRules(flags);
   const options = await ruleOptions(flags);
   const keyring = optionalKeyring(flags);
   // Markers in place of tokens would destroy values that the rules mean to keep.
