@@ -36,6 +36,12 @@ export class Monitor {
 
   constructor(private readonly onError = (error: LogveilError): void => warnOnce(error.message, 'LOGVEIL_FAILURE')) {}
 
+  /** How often something could not be inspected. */
+  get markers(): number {
+    const { depth, stringLength, values } = this.#limitHits;
+    return this.#failures + depth + stringLength + values;
+  }
+
   count(rule: string): void {
     this.#findings.set(rule, (this.#findings.get(rule) ?? 0) + 1);
   }

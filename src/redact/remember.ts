@@ -28,6 +28,21 @@ function ruleNamed(id: unknown, { rules }: Policy, tell: (message: string) => vo
   return FALLBACK_RULE;
 }
 
+const twins = new WeakMap<Engine, Engine>();
+
+/** The same rules, with no keys, no plug-in actions and nobody to count or listen. */
+function silentTwinOf(engine: Engine): Engine {
+  let twin = twins.get(engine);
+  if (!twin) {
+    const { policy, limits, actions } = engine;
+    const plugIns = policy.rules
+      .filter((rule) => actions.isPlugIn(rule))
+      .map(({ action }) => [action, () => ''] as const);
+    twins.set(engine, (twin = new Engine(policy, new Actions(new Map(plugIns)), limits, new Monitor(() => {}))));
+  }
+  return twin;
+}
+
 function selectedIn(
   value: unknown,
   rule: Rule | undefined,
@@ -36,15 +51,12 @@ function selectedIn(
 ): readonly NamedValue[] {
   if (rule && isScalar(value)) return [{ value: String(value), rule, isInText: false }];
   if (rule && Buffer.isBuffer(value)) return selectedIn(decodeUtf8(value), rule, engine, tell);
-  const { policy, limits } = engine;
-  const plugIns = policy.rules.filter((own) => engine.actions.isPlugIn(own));
-  const actions = new Actions(new Map(plugIns.map(({ action }) => [action, () => ''])));
-  const monitor = new Monitor(() => {});
-  const silent = new Engine(policy, actions, limits, monitor);
+  const silent = silentTwinOf(engine);
+  const { policy, monitor } = silent;
+  const before = monitor.markers;
   const notes = new Notes(silent, 'all');
   new Walk(silent, notes).visit(value, rule ? policy.root.selectedBy(rule) : policy.root);
-  const { failures, limitHits } = monitor.stats();
-  if (failures > 0 || Object.values(limitHits).some(Boolean))
+  if (monitor.markers > before)
     tell('could not read all of a value, because a getter threw or it is past a limit. That part is not remembered.');
   return notes.named;
 }

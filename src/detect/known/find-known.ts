@@ -9,7 +9,7 @@ import type { Finding, Rule } from '../policy.js';
 import { coverRedacted, reasonToKeep } from '../redacted.js';
 import { settle } from '../settle.js';
 import { parseJson, type JsonNode } from '../syntax/json.js';
-import { credentialsIn } from './basic.js';
+import { credentialsIn, mayBeEncoded } from './basic.js';
 import { isOwnField, ruleOf, type Entry } from './entry.js';
 import { isItem } from './item.js';
 import type { KnownValues } from './known-values.js';
@@ -33,14 +33,13 @@ let wasSeen = false;
 const see = (): void => void (wasSeen = true);
 
 /** A quick look. False says that there is nothing to find. */
-function mayHold(text: string, known: Known): boolean {
+function mayHold(text: string, known: Known, depth = 0): boolean {
   wasSeen = false;
-  for (let layer: string | undefined = text, depth = 0; layer !== undefined && depth <= MAX_LAYERS; depth++) {
-    for (const values of known) values.search(layer, see);
-    if (wasSeen || credentialsIn(layer).length > 0) return true;
-    layer = peel(layer)?.view.text;
-  }
-  return false;
+  for (const values of known) values.search(text, see);
+  if (wasSeen || !mayBeEncoded(text)) return wasSeen;
+  if (credentialsIn(text).length > 0) return true;
+  const layer = depth < MAX_LAYERS ? peel(text) : undefined;
+  return layer !== undefined && mayHold(layer.view.text, known, depth + 1);
 }
 
 class KnownSearch {

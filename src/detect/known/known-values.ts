@@ -1,18 +1,21 @@
-import { charCodeAt, codeAt, isWordCharacter } from '../../text/characters.js';
+import { charCodeAt, isWordCharacter } from '../../text/characters.js';
 import type { Rule } from '../policy.js';
 import { strengthOf, toEntry, type Entry } from './entry.js';
 import { Trie } from './trie.js';
 
 /** A text that agrees with a value for this long counts as that value, cut short. It also keeps the search linear. */
 const LONG_ENOUGH = 128;
+const IS_ALPHANUMERIC = Uint8Array.from({ length: 128 }, (_, code) => Number(isWordCharacter(code)));
 const ONE_WORD = /^\p{L}*$/u;
 
 /** Thai, Lao and the scripts from U+2E80 on put no spaces between words. */
 const joinsWords = (code: number): boolean =>
-  code < 0xe00 || (code >= 0xf00 && code < 0x2e80) ? isWordCharacter(code) : false;
+  code < 128
+    ? IS_ALPHANUMERIC[code] === 1
+    : (code < 0xe00 || (code >= 0xf00 && code < 0x2e80)) && isWordCharacter(code);
 
 const splitsWord = (text: string, offset: number): boolean =>
-  joinsWords(codeAt(text, offset - 1)) && joinsWords(codeAt(text, offset));
+  offset < text.length && joinsWords(text.charCodeAt(offset - 1)) && joinsWords(text.charCodeAt(offset));
 
 const stronger = (entry: Entry, earlier: Entry | undefined): Entry =>
   earlier && strengthOf(earlier) >= strengthOf(entry) ? earlier : entry;
@@ -22,6 +25,7 @@ export class KnownValues {
   readonly #entries = new Map<string, Entry>();
   readonly #trie = new Trie<Entry>();
   #characters = 0;
+  #shortest = Infinity;
 
   constructor(private readonly limits = { values: Infinity, characters: Infinity }) {}
 
@@ -38,6 +42,7 @@ export class KnownValues {
       if (this.size >= this.limits.values || this.#characters + value.length > this.limits.characters) return false;
       this.#characters += value.length;
     }
+    this.#shortest = Math.min(this.#shortest, value.length);
     this.#entries.set(value, stronger(entry, earlier));
     this.#trie.set(value, (alike) => stronger(entry, alike));
     return true;
@@ -50,7 +55,8 @@ export class KnownValues {
   /** Tells of each place where a value stands as whole words. */
   search(text: string, found: (entry: Entry, start: number, end: number) => void): void {
     const trie = this.#trie;
-    for (let offset = 0, wasInWord = false; offset < text.length - 1; offset++) {
+    const last = text.length - Math.min(this.#shortest, LONG_ENOUGH);
+    for (let offset = 0, wasInWord = false; offset <= last; offset++) {
       const isInWord = joinsWords(charCodeAt.call(text, offset));
       if (!(wasInWord && isInWord) && trie.mayStartAt(text, offset)) offset = this.#readAt(text, offset, found);
       wasInWord = isInWord;

@@ -2,7 +2,7 @@
 import { peelAll } from '../../text/encodings.js';
 import { nestingOfQuote, shiftEscaping } from '../../text/json.js';
 import type { Finding, Rule } from '../policy.js';
-import { BASE64_SIGN, credentialsIn } from './basic.js';
+import { credentialsIn, mayBeEncoded } from './basic.js';
 import { KnownValues } from './known-values.js';
 import { isOnePiece, leavesOf, partsOf } from './parts.js';
 
@@ -15,8 +15,6 @@ export interface NamedValue {
 
 /** Beyond this many values, one search for all is cheaper than a look for each. */
 const FEW = 12;
-// eslint-disable-next-line no-control-regex -- they begin encodings
-const MAY_BE_ENCODED = new RegExp(`${/[\0\x1b%\\\x80-\uffff]|&#?\w{1,5};|"":/.source}|${BASE64_SIGN.source}`);
 
 /** The plain values in a piece of JSON, which may be a member with its name and comma, and may be escaped. */
 function leavesIn(written: string): string[] {
@@ -62,7 +60,7 @@ function mayRepeatIn(text: string, named: readonly NamedValue[]): boolean {
 /** A quick look, since most events repeat nothing. False says that this text does not. */
 export function mayRepeat(text: string, named: readonly NamedValue[]): boolean {
   if (named.length > FEW || mayRepeatIn(text, named)) return true;
-  if (!MAY_BE_ENCODED.test(text)) return false;
+  if (!mayBeEncoded(text)) return false;
   const layers = peelAll(text).map((view) => view.text);
   return (
     layers.some((layer) => mayRepeatIn(layer, named)) ||

@@ -1,0 +1,56 @@
+// What remembered values cost: a clean event inside a scope over one outside, and the scope itself.
+import { randomBytes } from 'node:crypto';
+import { createRedactor, redact } from 'logveil';
+import { loggerWith, median } from './logger.mjs';
+import { WORKLOADS } from './workloads.mjs';
+
+const BATCH = 100;
+const ROUNDS = 200;
+const SCOPES = 1_000_000;
+
+const secret = () => randomBytes(9).toString('base64url');
+const bodyWith = (count) => ({ users: Array.from({ length: count }, () => ({ password: secret() })) });
+
+function time(logger, make) {
+  const events = JSON.parse(JSON.stringify(Array.from({ length: BATCH }, make)));
+  const start = performance.now();
+  for (const event of events) logger.info(event);
+  return performance.now() - start;
+}
+
+async function eventRatio(redactor, logger, count, make) {
+  const body = bodyWith(count);
+  const ratios = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    await new Promise(setImmediate);
+    const outside = time(logger, make);
+    ratios.push(redactor.scope(() => (redactor.remember(body), time(logger, make))) / outside);
+  }
+  return `${median(ratios).toFixed(2)}x`;
+}
+
+export async function benchScope() {
+  const redactor = createRedactor({ key: randomBytes(32) });
+  const logger = loggerWith(redact(redactor));
+  const table = {};
+  for (const count of [20, 1000]) {
+    table[`${count} values`] = {
+      request: await eventRatio(redactor, logger, count, WORKLOADS.request),
+      lines: await eventRatio(redactor, logger, count, WORKLOADS.lines),
+    };
+  }
+  console.table(table);
+
+  const heaps = [];
+  const start = performance.now();
+  for (let index = 1; index <= SCOPES; index++) {
+    await redactor.scope(async () => redactor.remember({ password: `word-${index}` }));
+    if (index % (SCOPES / 100) === 0) heaps.push(process.memoryUsage().heapUsed / 2 ** 20);
+  }
+  const microseconds = ((performance.now() - start) * 1000) / SCOPES;
+  // The lowest reading is the one just after a collection.
+  const [early, late] = [heaps.slice(0, 25), heaps.slice(-25)].map((readings) => Math.min(...readings).toFixed(0));
+  console.log(
+    `A scope with one value: ${microseconds.toFixed(1)} µs. Heap over ${SCOPES} of them: ${early} MB, then ${late} MB.`,
+  );
+}
