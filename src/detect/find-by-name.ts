@@ -1,15 +1,16 @@
 // Asks the readers for the names in a text, and the names what they mean where they stand.
 import { codeAt } from '../text/characters.js';
-import { TOKEN_START } from '../tokens/wire.js';
+import { decodeFully } from '../text/encodings.js';
 import { listNamer } from './names/lists.js';
 import type { Place } from './names/place.js';
 import { memberNamer } from './names/records.js';
 import { Parameters } from './names/parameters.js';
 import { selectRule } from './names/select.js';
 import { isReversible, type Matcher, type Rule, type Scan } from './policy.js';
-import { COVER, marker } from './redacted.js';
+import { COVER } from './redacted.js';
 import { READERS } from './syntax/index.js';
 import type { Expectation, Node, Value } from './syntax/node.js';
+import { readItems } from './syntax/value/items.js';
 import { isNothing } from './syntax/value/prose.js';
 
 const NO_NODES: readonly Node[] = [];
@@ -77,17 +78,20 @@ class TreeSearch {
     const rule = place.selectors[0]?.rule;
     const isInside = ({ start, end }: Value): boolean => node.at > start && node.at <= end;
     if (isInside(this.#removed) || node.at < (this.#keptUntil?.get(rule!) ?? 0)) return;
-    if (!rule && (place.hints.length === 0 || node.kind === 'group')) return;
+    const hints = place.hints.filter(({ labels }) => labels);
+    if (!rule && (hints.length === 0 || node.kind === 'group')) return;
     if (node.kind === 'group' && !place.rule) return;
-    if (place.hints.length === 0 && isReversible(rule!) && isInside(this.#encrypted)) return;
+    if (hints.length === 0 && isReversible(rule!) && isInside(this.#encrypted)) return;
 
-    const value = node.read(this.#expect(rule));
+    const value = node.read(this.#expect(place));
     if (!value || value.end <= value.start) return;
     const text = scan.text.slice(value.start, value.end);
-    const chosen =
+    let chosen =
       node.kind === 'word' && isNothing(text)
         ? undefined
         : this.#choose(node.kind === 'group' ? undefined : text, value, place);
+    // In a URL, a shape may show only once the value is decoded.
+    if (node.under && /[+%]/.test(text)) chosen ??= this.#choose(decodeFully(text.replaceAll('+', ' ')), value, place);
     if (chosen) {
       const start = chosen.action === 'drop' ? (value.nameStart ?? value.start) : value.start;
       scan.report({ rule: chosen, start, end: value.end, nameEnd: node.at, isNamed: true, name: place.name });
@@ -96,7 +100,7 @@ class TreeSearch {
     } else {
       (this.#keptUntil ??= new Map()).set(rule!, value.end);
     }
-    if (node.kind !== 'group' && !(chosen && !isReversible(chosen))) this.#followHints(place.hints, text, value.start);
+    if (node.kind !== 'group' && !(chosen && !isReversible(chosen))) this.#followHints(hints, text, value.start);
   }
 
   #choose(text: string | undefined, value: Value, place: Place): Rule | undefined {
@@ -104,15 +108,17 @@ class TreeSearch {
     return selectRule(text, place, policy, miss && ((rule, reason) => miss(rule, value, reason)));
   }
 
-  #expect(rule: Rule | undefined): Expectation {
-    const { source } = this.scan;
-    // A cover in the source is that of a finding from an earlier round.
-    const signs = rule ? [COVER, `${TOKEN_START}${rule.id}:`, marker(rule.id), rule.replacement || COVER] : [];
-    return {
-      isFinal: rule !== undefined && !isReversible(rule),
-      hasShape: rule?.hasDetector ?? false,
-      isHiddenAt: (offset) => signs.some((sign) => source.startsWith(sign, offset)),
+  #expect({ selectors }: Place): Expectation {
+    const { text, coveredBy } = this.scan;
+    const rule = selectors[0]?.rule;
+    const isHiddenAt = (offset: number): boolean => {
+      if (!text.startsWith(COVER, offset))
+        return selectors.some(({ rule }) => rule.replacement !== '' && text.startsWith(rule.replacement, offset));
+      const id = coveredBy?.(offset);
+      return id === undefined || selectors.some(({ rule }) => rule.id === id) || !selectors.some(({ fits }) => !fits);
     };
+    const isFinal = selectors.some(({ rule, fits }) => !isReversible(rule) && (!fits || selectors.length === 1));
+    return { isFinal, hasShape: rule?.hasDetector ?? false, isHiddenAt };
   }
 
   /** A field's name counts as a word near the value, however far its parents are. */
@@ -120,7 +126,7 @@ class TreeSearch {
     const { scan } = this;
     const report: Scan['report'] = (finding) =>
       scan.report({ ...finding, start: base + finding.start, end: base + finding.end });
-    for (const matcher of hints) matcher.find({ ...scan, text, source: text, hints, report, miss: undefined }, []);
+    for (const matcher of hints) matcher.find({ ...scan, text, hints, report, miss: undefined }, []);
   }
 }
 
@@ -130,6 +136,9 @@ export function findByName(scan: Scan): void {
   const { text } = scan;
   const top = scan.place.inText();
   const taken = new Set<number>();
+  const { parameters } = scan.place;
+  if (parameters)
+    new TreeSearch(scan, taken).visitAll(readItems(text, text.search(/[[{]/) + 1).items, top.with({ parameters }));
   for (const reader of READERS) {
     if (!reader.isIn(text)) continue;
     const own = new Set<number>();

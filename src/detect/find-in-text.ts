@@ -11,7 +11,7 @@ import { checkCount } from './limits.js';
 import { appended } from './lists.js';
 import type { Place } from './names/place.js';
 import { isReversible, type Finding, type Matcher, type Policy, type Scan } from './policy.js';
-import { COVER, coverRedacted, reasonToKeep } from './redacted.js';
+import { COVER, coverRedacted, reasonToKeep, ruleIdAt } from './redacted.js';
 import { settle } from './settle.js';
 import { literals } from './gate/shapes.js';
 
@@ -45,16 +45,32 @@ function isBareJsonValue(text: string, { start, end }: Finding): boolean {
 export const isWanted = ({ rule }: Matcher, { skipsReversible }: Search): boolean =>
   !(skipsReversible && rule && isReversible(rule));
 
-function runMatchers(text: string, source: string, hits: readonly Hits[], place: Place, search: Search): Finding[] {
+/** What stays the same for all layers of one text. */
+interface Job {
+  readonly place: Place;
+  readonly search: Search;
+  /** For the findings of earlier rounds. */
+  readonly coveredBy?: Scan['coveredBy'];
+  /** Finds in a text that this one holds in some encoding, and which may be JSON. */
+  readonly findInside: (text: string, place: Place, search: Search) => readonly Finding[];
+}
+
+function runMatchers(
+  text: string,
+  coveredBy: Scan['coveredBy'],
+  hits: readonly Hits[],
+  { place, search, findInside }: Job,
+): Finding[] {
   const { policy, onMiss, onOpenBlock } = search;
   let findings: Finding[] = [];
   const scan: Scan = {
     text,
-    source,
+    coveredBy,
     policy,
     place,
     isRead: false,
     hints: place.hints,
+    findInside: (inner) => findInside(inner, place, search),
     continues: onOpenBlock,
     miss: onMiss && ((rule, { start, end }, reason) => onMiss(rule.id, text.slice(start, end), reason)),
     report(finding) {
@@ -63,7 +79,7 @@ function runMatchers(text: string, source: string, hits: readonly Hits[], place:
       const reason = exempt ? 'its path is allowed' : reasonToKeep(text.slice(start, end), rule, policy);
       if (reason) scan.miss?.(rule, finding, reason);
       else checkCount('findings', (findings = appended(findings, finding)).length);
-      if (isBareJsonValue(text, finding)) finding.quote = '"';
+      if (!finding.isPartial && isBareJsonValue(text, finding)) finding.quote = '"';
       return !reason;
     },
   };
@@ -103,17 +119,20 @@ function mergeLayers(text: string, outer: Finding[], inner: Finding[], view: Vie
   return [...outer.filter((finding) => !isMisread(finding)), ...lifted];
 }
 
-function findInLayers(source: string, hits: Hits[] | undefined, place: Place, search: Search, depth = 0): Finding[] {
-  if (!hits?.some(({ matcher }) => matcher === ENCODED)) return runMatchers(source, source, hits ?? [], place, search);
+function findInLayers(source: string, hits: Hits[] | undefined, job: Job, depth = 0): Finding[] {
+  const { search } = job;
+  if (!hits?.some(({ matcher }) => matcher === ENCODED))
+    return runMatchers(source, depth > 0 ? undefined : job.coveredBy, hits ?? [], job);
   const { gate } = search.policy;
   const text = coverRedacted(source, search.policy);
   if (text !== source) hits = gate.scan(text);
+  const coveredBy = depth > 0 ? undefined : (offset: number) => job.coveredBy?.(offset) ?? ruleIdAt(source, offset);
   const layer = depth < MAX_LAYERS ? peel(text) : undefined;
   // Colour codes hide nothing once they are gone, and would end up inside values if they were read.
-  const outer = layer?.encoding.name === 'colour' ? [] : runMatchers(text, source, hits ?? [], place, search);
+  const outer = layer?.encoding.name === 'colour' ? [] : runMatchers(text, coveredBy, hits ?? [], job);
   if (!layer) return outer;
   const { view, encoding } = layer;
-  const inner = findInLayers(view.text, gate.scan(view.text), place, search, depth + 1);
+  const inner = findInLayers(view.text, gate.scan(view.text), job, depth + 1);
   return inner.length === 0 ? outer : mergeLayers(text, outer, inner, view, encoding);
 }
 
@@ -124,8 +143,9 @@ const MAX_ROUNDS = 4;
  * Hiding one value can lay bare another that was glued to it. The search is repeated with the findings covered,
  * so that this is found now and not by a second redaction.
  */
-export function findInText(text: string, hits: Hits[] | undefined, place: Place, search: Search): Finding[] {
-  let findings = findInLayers(text, hits, place, search);
+export function findInText(text: string, hits: Hits[] | undefined, job: Job): Finding[] {
+  const { search } = job;
+  let findings = findInLayers(text, hits, job);
   // The digits that a mask keeps can only start something new if more follow.
   const mayLayBare = ({ rule, end }: Finding): boolean =>
     rule.action !== 'mask' || /[\d\x80-\uffff]/.test(text.slice(end, end + 2));
@@ -136,10 +156,12 @@ export function findInText(text: string, hits: Hits[] | undefined, place: Place,
       return masked.length === end - start ? masked : COVER.repeat(end - start);
     });
     const known = new Set(findings.map(({ start, end }) => `${start}-${end}`));
-    const more = findInLayers(covered, search.policy.gate.scan(covered), place, {
-      ...search,
-      onMiss: undefined,
-      onOpenBlock: undefined,
+    let ids: Map<number, string> | undefined;
+    const { policy, maxDepth, skipsReversible } = search;
+    const more = findInLayers(covered, policy.gate.scan(covered), {
+      ...job,
+      coveredBy: (offset) => (ids ??= new Map(settled.map(({ start, rule }) => [start, rule.id]))).get(offset),
+      search: { policy, maxDepth, skipsReversible },
     }).filter(({ start, end }) => !known.has(`${start}-${end}`));
     if (more.length === 0) break;
     findings = findings.concat(more);

@@ -1,6 +1,7 @@
 // The entry to detection. A text that is JSON as a whole is read by its structure, so that paths apply
 // and no finding can cross a string's quotes. Anything else is read as text.
 import { isJson, MAX_NESTING, readString, shiftEscaping } from '../text/json.js';
+import { judgeBytes, MIN_BYTES, rewritten, type Verdict } from './detectors/encoded.js';
 import { findInText, isWanted, lift, type Search } from './find-in-text.js';
 import type { Hits } from './gate/gate.js';
 import { literals } from './gate/shapes.js';
@@ -10,7 +11,7 @@ import { listNamer } from './names/lists.js';
 import type { Place } from './names/place.js';
 import { memberNamer } from './names/records.js';
 import { selectRule } from './names/select.js';
-import { builtInRule, isReversible, type Finding, type Matcher, type Rule } from './policy.js';
+import { builtInRule, isReversible, type Finding, type Rule } from './policy.js';
 import { coverRedacted } from './redacted.js';
 import { settle } from './settle.js';
 import { parseJson, type JsonNode } from './syntax/json.js';
@@ -18,7 +19,7 @@ import { parseJson, type JsonNode } from './syntax/json.js';
 /** Stands for JSON that is nested past the depth limit. */
 export const TOO_DEEP = builtInRule('depth-limit');
 
-const READS_NAMES: Matcher = { trigger: literals([]), find: findByName };
+const READ_NAMES: Hits = { matcher: { trigger: literals([]), find: findByName }, offsets: [] };
 const NONE: readonly Finding[] = Object.freeze([]);
 const OBJECT = {};
 const MAX_PEEKED_ITEMS = 16;
@@ -63,7 +64,7 @@ class JsonSearch {
     if (kind === 'deep') this.#add({ rule: TOO_DEEP, start, end, quote: '"' });
     else if (isString) this.#visitString(node, place.below());
     else if (kind === 'number') this.#visitNumber(node, place);
-    else this.#visitMembers(node, place.below(), isItem);
+    else if (!this.#visitBytes(node, place)) this.#visitMembers(node, place.below(), isItem);
     return false;
   }
 
@@ -95,6 +96,16 @@ class JsonSearch {
       const core = { start: start + found.start, end: start + found.end };
       this.#add({ rule: found.rule, start, end, quote: '"', core });
     }
+  }
+
+  /** Gives true for a list that is the bytes of a text with findings. */
+  #visitBytes({ children, start, end }: JsonNode, place: Place): boolean {
+    if (children.length < MIN_BYTES || children.some(({ kind, key }) => kind !== 'number' || key)) return false;
+    const numbers = children.map((child) => Number(this.#plainValueOf(child)));
+    const { encrypts, removes } = findInBytes(numbers, place, this.search) ?? {};
+    if (encrypts) this.#add({ rule: encrypts, start, end, quote: '"' });
+    if (removes) this.#add(rewritten(removes.rule, { start, end }, `[${removes.bytes.join()}]`));
+    return (encrypts ?? removes) !== undefined;
   }
 
   #visitMembers({ kind, children }: JsonNode, place: Place, isItem: boolean): void {
@@ -154,9 +165,20 @@ function findAll(text: string, place: Place, search: Search, nesting: number): r
   if (isQuiet && !place.affectsJson) return NONE;
   if (nesting < MAX_NESTING && isJson(text)) return findInJson(text, place, search, nesting);
   // Parameters that only look like JSON are read as a printed list.
-  if (place.parameters)
-    return findInText(text, [...(hits ?? []), { matcher: READS_NAMES, offsets: [] }], place, search);
-  return isQuiet ? NONE : findInText(text, hits, place, search);
+  if (place.parameters) return findInText(text, [...(hits ?? []), READ_NAMES], { place, search, findInside });
+  if (isQuiet) return NONE;
+  return findInText(text, hits, { place, search, findInside });
+}
+
+function findInside(text: string, place: Place, { policy, maxDepth, skipsReversible }: Search): readonly Finding[] {
+  return find(text, place.inText(), { policy, maxDepth, skipsReversible });
+}
+
+/** What becomes of a list of numbers, if they are the bytes of a text with findings. */
+export function findInBytes(items: readonly unknown[], place: Place, search: Search): Verdict | undefined {
+  if (items.length < MIN_BYTES || !items.every((item) => typeof item === 'number' && item === (item & 0xff)))
+    return undefined;
+  return judgeBytes(Uint8Array.from(items as number[]), (text) => findInside(text, place, search));
 }
 
 /** The findings inside a string at some place in a value, sorted and disjoint. */

@@ -51,6 +51,8 @@ export interface Finding extends Span {
   name?: string;
   /** For a named value, where its name ends. */
   nameEnd?: number;
+  /** Its rule removes only parts of the span, and writes the rest back. */
+  isPartial?: boolean;
   /** Irreversible findings inside a span that is encrypted. */
   inner?: Finding[];
 }
@@ -58,8 +60,8 @@ export interface Finding extends Span {
 /** One text under inspection, as a matcher sees it. */
 export interface Scan {
   readonly text: string;
-  /** The same with its tokens and markers, which `text` has covered. */
-  readonly source: string;
+  /** The id of the rule whose token or marker is covered at an offset, where that is known. */
+  readonly coveredBy?: ((offset: number) => string | undefined) | undefined;
   readonly policy: Policy;
   /** The place of the string that holds this text. */
   readonly place: Place;
@@ -69,6 +71,8 @@ export interface Scan {
   readonly hints: readonly Matcher[];
   /** Gives false for a value that stays, because it is allowed or already redacted. */
   report(finding: Finding): boolean;
+  /** The settled findings in a text that this one holds in some encoding. */
+  readonly findInside?: ((text: string) => readonly Finding[]) | undefined;
   /** Says that the text ends in the middle of a block, and what a line that carries it on holds. */
   readonly continues?: ((rule: Rule, continuation: RegExp) => void) | undefined;
   /** Present when someone wants to know why a rule did not fire. */
@@ -85,6 +89,8 @@ export interface Matcher {
   readonly confirm?: ((text: string, hits: readonly number[]) => boolean) | undefined;
   /** `hits` are the offsets, in order, at which the trigger ends. */
   find(scan: Scan, hits: readonly number[]): void;
+  /** Names that vouch for a value from further away than the matcher looks, and what a text with such a value holds. */
+  readonly labels?: { readonly names: readonly string[]; readonly sign: RegExp };
   /** Whether a field of this name counts as a word near the value. */
   readonly isHintedBy?: ((name: string) => boolean) | undefined;
 }

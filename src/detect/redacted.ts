@@ -13,6 +13,7 @@ export const MARKER_REASONS = ['error', 'unreadable', 'depth-limit', 'string-lim
 export const marker = (name: string): string => `[REDACTED:${name}]`;
 
 const PLACEHOLDER = /^(?:\ufdd0*|\*{3,}|[[<](?:redacted|filtered|masked|hidden)(?::[a-z][a-z-]{0,40})?[\]>])$/i;
+const RULE_ID = /(?:ENC\[v1|\[REDACTED):([\w.-]+)/y;
 const PLAIN_WORDS = /^[a-z]{1,15}(?:[_.-][a-z]{1,15})*$/;
 
 /** What the detectors and patterns alone would hide in a short text. */
@@ -20,7 +21,7 @@ export function findByShape(text: string, policy: Policy): Finding[] {
   const findings: Finding[] = [];
   const report = (finding: Finding): boolean =>
     !reasonToKeep(text.slice(finding.start, finding.end), finding.rule, policy) && findings.push(finding) > 0;
-  const scan: Scan = { text, source: text, policy, place: policy.root, hints: [], isRead: true, report };
+  const scan: Scan = { text, policy, place: policy.root, hints: [], isRead: true, report };
   for (const { matcher, offsets } of policy.gate.scan(text) ?? []) matcher.find(scan, offsets);
   return findings;
 }
@@ -42,6 +43,12 @@ export function coverRedacted(text: string, policy: Policy): string {
   return covered.includes('[REDACTED:')
     ? covered.replace(policy.markers, (found) => COVER.repeat(found.length))
     : covered;
+}
+
+/** The rule that a token or marker at an offset names. */
+export function ruleIdAt(text: string, offset: number): string | undefined {
+  RULE_ID.lastIndex = offset;
+  return RULE_ID.exec(text)?.[1];
 }
 
 /** Whether a value, with its tokens covered, is a stand-in that hides nothing. */

@@ -1,5 +1,6 @@
 // From checked rules to the policy that the engine runs.
 import { DETECTORS } from '../detect/detectors/index.js';
+import { BASE64, BYTES } from '../detect/detectors/encoded.js';
 import { ownKeyMatcher } from '../detect/detectors/own-key.js';
 import { ENCODED } from '../detect/find-in-text.js';
 import { Gate } from '../detect/gate/gate.js';
@@ -97,8 +98,8 @@ export function compilePolicy(
   for (const field of allow.fields ?? []) selectors.allow(field, undefined);
   addField(selectors, ownKeyRule, 'LOGVEIL_KEY');
 
-  const named = nameMatchers(selectors);
-  const gate = makeGate([...named, ...matchers, ownKeyMatcher(ownKeyRule), ENCODED]);
+  const named = nameMatchers(selectors, matchers);
+  const gate = makeGate([...named, ...matchers, ownKeyMatcher(ownKeyRule), BASE64, BYTES, ENCODED]);
   const hintable = matchers.filter((matcher) => matcher.isHintedBy);
   // A single word cannot hold both a name and a value, so only the other matchers can find something in it.
   const isPlainName = (name: string): boolean =>

@@ -45,9 +45,12 @@ export const BACKSLASH: Encoding = {
       : (SHORT_ESCAPES[escape.charAt(1)] ?? escape.charAt(1)),
 };
 
+const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+
 function decodePercent(escape: string): string {
   if (escape === '+') return ' ';
-  const decoded = Buffer.from(escape.replaceAll('%', ''), 'hex').toString();
+  if (escape.length === 3) return String.fromCharCode(parseInt(escape.slice(1), 16));
+  const decoded = utf8.decode(Uint8Array.from(escape.slice(1).split('%'), (hex) => parseInt(hex, 16)));
   return decoded.includes('\ufffd') ? escape : decoded;
 }
 

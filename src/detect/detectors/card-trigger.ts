@@ -1,5 +1,5 @@
 // The text in which the card detector could find something. Timestamps and counters mostly have another shape.
-import { isAlphanumeric, isDigit } from '../../text/characters.js';
+import { isAlphanumeric, isDigit, isLetter } from '../../text/characters.js';
 import {
   among,
   either,
@@ -52,6 +52,18 @@ function usual(): Shape {
   return sequence(either(boundary, sequence(notUnderscore, DASH)), either(...SHORTEST_LAYOUTS.map(inLayout)));
 }
 
+/** As in `order_4111…`. */
+const afterWord = (): Shape => sequence(one(isLetter), one(isUnderscore), issued(15, NOTHING));
+
+/** The first digits of `4.111…E+15`. */
+const exponentForm = (): Shape =>
+  sequence(
+    one((code) => !isDigit(code)),
+    DIGIT,
+    one(among('.,')),
+    times(11, DIGIT),
+  );
+
 /** A whole row in any grouping. A row starts after other text, or after a gap too wide to be in one. */
 function wholeRow(): Shape {
   const otherText = one((code) => !isDigit(code) && !isRunSeparator(code));
@@ -88,4 +100,4 @@ function labelled(cardWords: readonly string[], fillers: readonly string[]): Sha
 }
 
 export const cardTrigger = (cardWords: readonly string[], fillers: readonly string[], maskChar: string): Shape =>
-  either(usual(), wholeRow(), afterMask(maskChar), labelled(cardWords, fillers));
+  either(usual(), wholeRow(), afterWord(), exponentForm(), afterMask(maskChar), labelled(cardWords, fillers));

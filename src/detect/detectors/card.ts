@@ -1,9 +1,10 @@
 // Card numbers. One random number in ten passes Luhn, so a number needs either a card word before it,
 // or an issuer's prefix and length and surroundings that do not make it part of something else.
 import { codeAt, isAlphanumeric, isDigit, isLetter, matchesAt } from '../../text/characters.js';
+import type { Span } from '../../text/span.js';
 import { FieldIndex } from '../names/fields.js';
 import type { Matcher, Rule, Scan } from '../policy.js';
-import { hasIssuer, passesLuhn } from '../validators/card.js';
+import { digitsOf, hasIssuer, passesLuhn } from '../validators/card.js';
 import { cardTrigger } from './card-trigger.js';
 import { endOfRun, isUsualLayout, readingsFrom, rowsAround, type Group, type Reading } from './digit-groups.js';
 
@@ -14,6 +15,9 @@ const FILLER_BEFORE = new RegExp(`(?<=(${FILLERS.join('|')}))`, 'iy');
 // The card word "cc" is also the end of many a hash.
 const HEX_WORD = /(?:^|[^a-z\d])[\da-f]{3,}$/i;
 const UUID_AFTER_8_4_4 = /-[\da-f]{4}-[\da-f]{12}/iy;
+const EXPONENT_FORM = /(?=e)(?<=(?<![\d.])(\d[.,]\d{11,18}))e\+?(1[2-8])(?!\d)/iy;
+// Markdown's asterisks are fewer, and no digits follow them.
+const MASK_START = /^\*\*(?:(?:[ ._/+-]{0,3}\*)+[ ._/+-]{0,3}\d|(?:[ ._/+-]{0,3}\*){2})/;
 const IBAN_START = /(?:^|[^A-Za-z\d])[A-Z]{2}\d\d(?:[ -][A-Z\d]{4}){0,5}[ -]$/;
 
 /** Asterisks are a masked number, which has used up the card word. */
@@ -40,8 +44,16 @@ function partOf(text: string, { start, end, digits, sizes }: Reading): string | 
   const after = end < text.length ? text.charAt(end) : '';
   const further = codeAt(text, start - 2);
   if (isLetter(codeAt(text, start - 1)) || isLetter(codeAt(text, end))) return 'an identifier';
-  if (before === '_' || after === '_') return 'an identifier';
-  if (before === '-' && (further === 95 || (digits.length === 19 && sizes.length === 1 && !isAlphanumeric(further)))) {
+  // At the commonest lengths, a number that is joined to a word is more often a card in the name of a lock or a file.
+  const isCommonLength = digits.length === 15 || digits.length === 16;
+  const isJoinedToWords = (before !== '_' || isLetter(further)) && (after !== '_' || isLetter(codeAt(text, end + 1)));
+  if ((before === '_' || after === '_') && !(isCommonLength && sizes.length === 1 && isJoinedToWords))
+    return 'an identifier';
+  if (sizes.length === 2 && text.charAt(start + sizes[0]!) === '_') return 'a pair of numbers';
+  if (
+    before === '-' &&
+    (further === 95 || (!isCommonLength && sizes.length === 1 && further !== 45 && !isAlphanumeric(further)))
+  ) {
     return 'a negative number';
   }
   // German mobile numbers have thirteen digits and start with a 4, as old Visa cards do.
@@ -106,7 +118,20 @@ function withoutMaskedEnds(text: string, groups: Group[], maskChar: string): Gro
   ) {
     groups = groups.slice(1);
   }
-  return text.startsWith(maskChar.repeat(2), end) && end - groups.at(-1)!.start <= 8 ? groups.slice(0, -1) : groups;
+  const startsMask = MASK_START.test(text.slice(end, end + 24).replaceAll(maskChar, '*'));
+  return startsMask && groups.length > 0 && end - groups.at(-1)!.start <= 8 ? groups.slice(0, -1) : groups;
+}
+
+/** A spreadsheet writes a long number as 4.111111111111111E+15, and may drop the last digit, which Luhn gives back. */
+function inExponentForm(text: string, end: number): Span | undefined {
+  EXPONENT_FORM.lastIndex = end;
+  const [, mantissa, exponent] = EXPONENT_FORM.exec(text) ?? [];
+  if (mantissa === undefined) return undefined;
+  const written = digitsOf(mantissa);
+  const digits = written.padEnd(Number(exponent) + 1, '0');
+  if (digits.length !== Number(exponent) + 1 || !hasIssuer(digits)) return undefined;
+  const isCard = passesLuhn(digits) || (written.length === 15 && digits.length === 16);
+  return isCard ? { start: end - mantissa.length, end } : undefined;
 }
 
 export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {
@@ -116,6 +141,7 @@ export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {
 
   const matcher: Matcher = {
     trigger: cardTrigger(words.names, FILLERS, rule.mask.char),
+    labels: { names: fields, sign: /\d(?:[ ._/+\t-]{0,3}\d){11}/ },
     isHintedBy: (name) => isLabelled(name, name.length),
     find(scan, hits) {
       const { text } = scan;
@@ -127,6 +153,8 @@ export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {
         // A run is read once, however many hits it has.
         if (hit <= done || !isDigit(codeAt(text, hit - 1))) continue;
         done = endOfRun(text, hit);
+        const mantissa = inExponentForm(text, done);
+        if (mantissa) scan.report({ rule, ...mantissa });
         for (const row of rowsAround(text, hit)) {
           const groups = withoutMaskedEnds(text, row, rule.mask.char);
           let labelled = groups[0] === row[0];

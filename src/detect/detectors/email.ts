@@ -1,6 +1,7 @@
 import { codeAt, isAlphanumeric, isWordCharacter, matchesAt } from '../../text/characters.js';
 import type { Matcher, Rule } from '../policy.js';
 import { isSign, literals, many, sequence } from '../gate/shapes.js';
+import { anyOf, WORDS } from '../vocabulary.js';
 
 const MAX_DOMAIN = 253;
 // Chinese, Japanese, Korean and Thai put no space between an address and the words around it.
@@ -12,6 +13,10 @@ const NOT_A_DOMAIN =
 // As in Java's Object@1b6d3586.toString.
 const METHOD = /^(?:to|get|set|is|on)[A-Z]/;
 const REMOTE_PATH = /:(?:[/~]|[\w.-]+\/[\w./-]*\.git\b)/y;
+
+const AFTER_ID_HEADER = new RegExp(String.raw`\b${anyOf(WORDS.messageIdHeaders)}\W{1,5}?(?:<[^\s<>]+> )*<$`, 'i');
+const MADE_BY_MACHINE =
+  /^(?=.*[a-z])(?=.*\d)(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24}|[\d.]*\d{13}\.)[\w.$-]*$/i;
 
 const mayBeInLabel = (code: number): boolean => code === 45 || !isSign(code);
 
@@ -65,6 +70,15 @@ function isLookAlike(text: string, start: number, at: number, end: number): bool
   return inAuthority && !matchesAt(/[^\s/?#"',;@]{0,200}@/y, text, end);
 }
 
+/** A message's id, and the name of an SSH algorithm, only have the form of an address. */
+function isNameOfThing(text: string, start: number, at: number, end: number): boolean {
+  const local = text.slice(Math.max(start, at - 100), at);
+  if (WORDS.algorithmDomains.includes(text.slice(at + 1, end)))
+    return /[\d-]/.test(local) || WORDS.algorithmWords.includes(local);
+  if (text.charAt(start - 1) !== '<' || text.charAt(end) !== '>') return false;
+  return MADE_BY_MACHINE.test(local) || AFTER_ID_HEADER.test(text.slice(Math.max(0, start - 400), start));
+}
+
 export function emailDetector(rule: Rule): Matcher {
   return {
     rule,
@@ -76,6 +90,8 @@ export function emailDetector(rule: Rule): Matcher {
         const start = end < 0 ? at : startOfLocalPart(text, at);
         if (start === at) continue;
         if (isLookAlike(text, start, at, end)) scan.miss?.(rule, { start, end }, 'it reads as a host or a version');
+        else if (isNameOfThing(text, start, at, end))
+          scan.miss?.(rule, { start, end }, 'it names a message or an algorithm');
         else scan.report({ rule, start, end });
       }
     },

@@ -10,19 +10,19 @@ import { MAX_CACHED_NAME_LENGTH } from './place.js';
 import { wordsOf, type Entry, type Selector, type Selectors } from './selectors.js';
 
 const MAX_CACHED_NAMES = 5000;
-const QUOTE = 34;
+const isQuote = among('"\'`');
 const AFTER_NAME = '=:"\'`[](){<>,;/* \t\r\n';
 
 /** A hit is one character past the name and any counter, as in `password_2=`. */
 const NAME_END = sequence(
-  many((code) => isDigit(code) || code === 45 || code === 95),
+  many((code) => isDigit(code) || code === 45 || code === 46 || code === 95),
   one(among(AFTER_NAME)),
 );
 
-/** A JSON key may have any signs in and after its name. */
+/** A key in quotes may have any signs in and after its name. */
 const KEY_END = sequence(
   many((code) => isDigit(code) || isSign(code)),
-  one((code) => code === QUOTE),
+  one(isQuote),
 );
 
 const REST_OF_NAME = many((code) => isAlphanumeric(code) || code === 45 || code === 46 || code === 95 || code > 127);
@@ -51,7 +51,7 @@ class Sieve {
     let context = 0;
     for (const hit of hits) {
       const end = hit - 1;
-      const isQuoted = codeAt(text, end) === QUOTE;
+      const isQuoted = isQuote(codeAt(text, end));
       const nameStart = startOfName(text, end);
       if (matchesAt(PROSE_AFTER, text, end) && !matchesAt(BINDS_ANYWAY, text, nameStart)) continue;
       const phraseStart = isQuoted
@@ -87,7 +87,8 @@ class Sieve {
       all.some((entry) => entry.use === 'exception' && entry.selector === selector);
     const worth = { isEnough: false, asOwn: 0, asContext: 0, signs: [] as RegExp[] };
     all.forEach((entry: Entry, position) => {
-      if (entry.use === 'allowed' || entry.use === 'exception') return;
+      if (entry.use === 'hint') worth.signs.push(entry.sign);
+      if (entry.use === 'hint' || entry.use === 'allowed' || entry.use === 'exception') return;
       const { use, selector } = entry;
       const { under, beside } = selector;
       // Of the two, the parent is the one that is waited for.
@@ -116,7 +117,9 @@ function triggerOf({ index, anywhere, nameless }: Selectors): Shape {
 }
 
 /** The first looks for names, and the others each for a grammar. Whichever is called, all readers read. */
-export function nameMatchers(selectors: Selectors): Matcher[] {
+export function nameMatchers(selectors: Selectors, others: readonly Matcher[]): Matcher[] {
+  for (const { labels } of others)
+    for (const name of labels?.names ?? []) selectors.index.add(name, { use: 'hint', sign: labels!.sign });
   const sieve = new Sieve(selectors);
   return [
     {

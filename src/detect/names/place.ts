@@ -228,6 +228,7 @@ export class Place {
       selectors: NONE,
       hints: NONE,
       role: undefined,
+      parameters: undefined,
       command: undefined,
     }));
   }

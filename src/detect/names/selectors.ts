@@ -32,6 +32,7 @@ export type Use = 'end' | 'whole' | 'anywhere' | 'exception';
 
 export type Entry =
   | { readonly use: Use | 'parent' | 'neighbour'; readonly selector: Selector }
+  | { readonly use: 'hint'; readonly sign: RegExp }
   | { readonly use: 'allowed'; readonly rule: Rule | undefined };
 
 const MAX_NAME_LENGTH = 256;
@@ -102,6 +103,7 @@ export class Selectors {
     const barred = new Set<Selector | Rule | undefined>();
     const found = this.nameless.filter((selector) => isUnder(selector, words.slice(0, lastPart)));
     const consider = (entry: Entry, start: number | undefined): void => {
+      if (entry.use === 'hint') return;
       if (entry.use === 'allowed') {
         if (start !== undefined) barred.add(entry.rule);
         return;
@@ -119,7 +121,7 @@ export class Selectors {
     for (const entry of this.within(words)) consider(entry, undefined);
     for (const { entry, start } of this.index.matches(words)) consider(entry, start);
     // What is under a selected name is selected, as in `individual[dob][year]`.
-    const outer = /^(.+)\[[^[\]]*\]$/s.exec(key.length > MAX_NAME_LENGTH ? '' : key)?.[1];
+    const outer = /^(.+)\[[^[\]]*\]$/s.exec(key.length > MAX_NAME_LENGTH ? '' : key.replace(REDACTED, 'x'))?.[1];
     const inherited = outer === undefined ? [] : this.select(outer, trail).filter(({ isWhole }) => isWhole);
     if (barred.has(undefined)) return [];
     return [...inherited, ...found].filter((selector) => !barred.has(selector) && !barred.has(selector.rule)).reverse();

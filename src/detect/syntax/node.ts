@@ -37,7 +37,7 @@ export interface Node {
   readonly statement?: Statement;
   /** Where the value is, if there is one. */
   read(expectation: Expectation): Value | undefined;
-  /** The start of a plain value, in bounded time, for those who only look at a neighbour. */
+  /** A quick idea of a plain value, for those who only look at a neighbour. */
   peek(): string | undefined;
 }
 

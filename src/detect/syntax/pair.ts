@@ -12,10 +12,7 @@ const LEAD_LENGTH = 60;
 const SEPARATOR = /=>|:=|=(?!=)|:(?!:|\/\/)(?:\*\*?(?= ))?|->(?= )/y;
 const JSON_GAP = /\s{1,200}(?=["[{])/y;
 const ESCAPED_QUOTE = /\\+["']/y;
-const PEEK = new RegExp(
-  String.raw`(["'\x60])([^\n]{0,${MAX_PEEK}}?)\1|(?:\d{4,6} (?=\d{4})){0,4}[^\s,;&)\]}]{1,${MAX_PEEK}}`,
-  'y',
-);
+const WORD = /(?:\d{4,6} (?=\d{4})){0,4}[^\s,;&)\]}]{0,256}/y;
 
 const isQuote = (code: number): boolean => code === 34 || code === 39 || code === 96;
 
@@ -84,9 +81,10 @@ export class Pair implements Node {
   }
 
   peek(): string | undefined {
-    PEEK.lastIndex = this.start;
-    const match = PEEK.exec(this.text);
-    return match?.[2] ?? match?.[0];
+    const { text, start } = this;
+    if (!isQuote(codeAt(text, start))) return text.slice(start, endOfMatch(WORD, text, start));
+    const end = text.indexOf(text.charAt(start), start + 1);
+    return text.slice(start + 1, end < 0 ? start + MAX_PEEK : end);
   }
 }
 

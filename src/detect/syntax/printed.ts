@@ -84,7 +84,8 @@ class PrintedText {
     const level = this.#level;
     // A name in quotes or brackets was taken for an item.
     const last = level.node.children?.at(-1);
-    if (last && !last.name && last.at >= pair.nameStart - 1 && last.at <= pair.at) level.node.children!.pop();
+    const wasItem = last && !last.name && last.at >= pair.nameStart - 1 && last.at <= pair.at;
+    if (wasItem && (level.bracket || last.kind === 'group')) level.node.children!.pop();
     this.#add(pair);
     level.pair = pair;
     level.itemStart = -1;

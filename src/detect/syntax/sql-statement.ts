@@ -9,7 +9,7 @@ const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 const COMPARISONS = words('= <> != < > <= >= ~ @> like ilike in between regexp rlike glob match');
 /** A column may follow these. */
 const CONDITION_STARTS = words('where and or on set when having not update (');
-const CLAUSE_ENDS = words('where and or on set when having select from join union order group returning escape for');
+const CLAUSE_ENDS = words('where and or on set having select from join union order group returning escape for');
 const PAGING = words('limit offset top first next');
 const BEFORE_TABLE = words('into update from');
 const BEFORE_ROWS = words('values value select = in');
@@ -36,6 +36,14 @@ const isIdentifier = (token: Token | undefined): token is Token => token?.kind =
 const keywordOf = (token: Token | undefined): string =>
   token?.kind === 'sign' ? token.text : token?.kind === 'word' ? token.text.toLowerCase() : '';
 
+interface Target {
+  readonly column: string;
+  readonly depth: number;
+  readonly isQuoted: boolean;
+  /** The `AND` of a `BETWEEN` is still to come. */
+  isRange: boolean;
+}
+
 class StatementReader {
   table: string | undefined;
   readonly slots: Slot[] = [];
@@ -43,7 +51,9 @@ class StatementReader {
   #depth = 0;
   #hasAssignments = false;
   /** The comparison or assignment that is being read. */
-  #target: { column: string; depth: number; isRange: boolean; isQuoted: boolean } | undefined;
+  #target: Target | undefined;
+  /** In `SET a = CASE WHEN b = 1 THEN 'x'`, where the results go. */
+  #outcome: Target | undefined;
   /** The last list of identifiers in brackets. */
   #columns: string[] | undefined;
   #rows: { columns: readonly string[]; depth: number; position: number; isSelect: boolean } | undefined;
@@ -98,7 +108,10 @@ class StatementReader {
   }
 
   #clause(keyword: string, index: number): void {
-    if (CLAUSE_ENDS.has(keyword) && (keyword !== 'when' || !this.#hasAssignments)) {
+    if (keyword === 'case') this.#outcome = this.#target;
+    else if (keyword === 'when') this.#target = undefined;
+    else if (keyword === 'then' || keyword === 'else') this.#target = this.#outcome;
+    if (CLAUSE_ENDS.has(keyword)) {
       this.#target = undefined;
       if (this.#rows && this.#depth <= this.#rows.depth) this.#rows = undefined;
       this.#hasAssignments =
@@ -164,8 +177,6 @@ class StatementReader {
     if (!subject || subject.kind === 'sign' || (subject.kind === 'literal' && !isKey)) return;
     // The name of a procedure's parameter, as in `@password = 'x'`.
     if (slot?.token === subject) this.slots.pop();
-    // In `SET a = CASE WHEN b = 1 THEN 'x'`, the value still goes to a.
-    if (this.#target && this.#hasAssignments) return;
     const column = text.slice(subject.start, subject.end);
     this.#target = {
       column,

@@ -11,7 +11,8 @@ export interface Token extends Span {
   readonly text: string;
 }
 
-const COMMENT = /\/\*[^]{0,1000}?\*\//y;
+// A comment, or where util.inspect breaks a string after a line.
+const GAP = /\/\*[^]{0,1000}?\*\/|(?<=\n)["'`] \+\r?\n {0,200}["'`]/y;
 const STRING_START = /(?:[NEXB]|_\w{1,10})?'/iy;
 const DOLLAR_QUOTE = /\$[A-Za-z]{0,20}\$/y;
 const BRACKETED = /(?<!array)\[[A-Za-z_#][\w $#]{0,128}\]/iy;
@@ -70,7 +71,8 @@ export function readTokens(text: string, start: number): { tokens: Token[]; end:
   let end = start;
   for (let offset = start; offset < text.length;) {
     const code = codeAt(text, offset);
-    const afterGap = code <= 32 ? offset + 1 : code === 47 ? endOfMatch(COMMENT, text, offset) : -1;
+    const afterGap =
+      code <= 32 ? offset + 1 : code === 47 || codeAt(text, offset - 1) === 10 ? endOfMatch(GAP, text, offset) : -1;
     if (afterGap >= 0) {
       offset = afterGap;
       continue;

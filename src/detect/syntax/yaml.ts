@@ -5,7 +5,7 @@ import type { Pair } from './pair.js';
 import { trimmed, unquoted } from './value/delimited.js';
 
 const DASH = /- +/y;
-const LINE_END = /\r?\n/y;
+const LINE_END = /(?:#[^\n]{0,200})?\r?\n/y;
 
 interface Block {
   readonly node: Node;

@@ -57,7 +57,7 @@ function trimLineEnd(text: string, start: number, end: number): Span {
   return { start, end };
 }
 
-function readQuoted(text: string, opening: number, start: number): Span {
+export function readQuoted(text: string, opening: number, start: number): Span {
   const written = text.slice(opening, start).replace(/^[\w() ]+/, '');
   let end = closingQuote(text, start, CURLY_PAIRS[written] ?? written);
   for (let next; (next = endOfMatch(CONCATENATION, text, end + 1)) >= 0;) {

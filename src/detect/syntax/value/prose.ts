@@ -14,7 +14,7 @@ const ERROR_WORD = anyOf(WORDS.errorWords);
 const ERROR_CODE = /\w*(?:Error|Exception):|E[A-Z]{4,12}(?:[:,]|(?<=CONN\w+|TIMEDOUT|NOENT|ACCES|NOTFOUND|PIPE)\b)/y;
 const ERROR_TEXT = new RegExp(String.raw`(?:${ERROR_WORD}|no)(?= [a-z]|$|[,;.](?!\S))`, 'iy');
 const AFTER_FAILURE = new RegExp(String.raw`\b${anyOf(WORDS.failureWords)}(?: [a-z]{1,15}){0,4} $`, 'i');
-const QUOTES_VALUE = new RegExp(String.raw`[A-Za-z]+ ${anyOf(WORDS.beforeRejectedValue)} ["'[]`, 'y');
+const QUOTES_VALUE = new RegExp(String.raw`[A-Za-z]+ ${anyOf(WORDS.beforeRejectedValue)} ["'[\ufdd0]`, 'y');
 const SENTENCE = /(?:[A-Za-z][a-z]*|\d{3}) [a-z]+(?![\w=-])/y;
 const SENTENCE_ABOUT_ERROR = new RegExp(String.raw`^(?=.* )(?:.* )?${ERROR_WORD}\b|^${ERROR_WORD}$`, 'i');
 const IN_RESOURCE_NAME = /\b[au]rn:\S*$/;
@@ -44,7 +44,6 @@ function isNoValueAfterColon(
   // "phone: Path `phone` is required", "Failed to refresh token: socket hang up"
   if (/^[A-Z][a-z]+$/.test(first) && next.startsWith(`${first} \`${name}\``)) return true;
   return (
-    matchesAt(QUOTES_VALUE, text, start) ||
     matchesAt(ERROR_CODE, text, start) ||
     matchesAt(ERROR_TEXT, text, start) ||
     (AFTER_FAILURE.test(lead) && matchesAt(SENTENCE, text, start))
@@ -61,5 +60,6 @@ export function isNoValue(assignment: Assignment, first: string): boolean {
   if (separator === ' = ') return /^:[a-z_]+$/.test(first);
   // "Missing option --token for this command"
   if (separator === ' ') return LINK_WORD.test(first);
+  if (matchesAt(QUOTES_VALUE, text, start)) return true;
   return separator.startsWith(':') && !isQuotedName && isNoValueAfterColon(assignment, first);
 }
