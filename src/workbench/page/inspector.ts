@@ -23,7 +23,11 @@ const shown = (value: string): HTMLElement => Object.assign(code(value), { class
 
 function show(title: string, facts: readonly Child[], right: HTMLElement): void {
   redraw(byId('inspector'), [element('div', {}, element('h3', {}, title), ...facts), right]);
+  byId('inspector').inert = false;
 }
+
+/** Its offers hold for one log and one rule file, and can be taken once. */
+export const suspendInspector = (): void => void (byId('inspector').inert = true);
 
 const aside = (title: string, ...lines: Child[]): HTMLElement => element('div', {}, element('h3', {}, title), ...lines);
 
@@ -37,6 +41,7 @@ function choiceForm(
   const radios = choices.map((_, index) => element('input', { type: 'radio', name: 'way', checked: index === 0 }));
   const onsubmit = (event: Event): void => {
     event.preventDefault();
+    suspendInspector();
     submit(radios.findIndex(({ checked }) => checked));
   };
   return element(

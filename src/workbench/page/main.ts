@@ -42,7 +42,7 @@ const step = (direction: 1 | -1): void => panes.step(panes.highlights.marks, dir
 acceptFiles('log', document.body, openLogs);
 acceptFiles('rules', byId('rules'), openPicked);
 setUpTabs();
-isTable.onchange = () => workbench.logChanged();
+isTable.onchange = () => workbench.readLogAgain();
 byId('next').onclick = () => step(1);
 byId('previous').onclick = () => step(-1);
 byId('verdict').onclick = () => showTab(byId('text-tab'));
@@ -63,6 +63,11 @@ addEventListener('keydown', (event) => {
   else if (event.key === 'Escape' && byId('inspector').contains(document.activeElement)) panes.log.focus();
   else return;
   event.preventDefault();
+});
+// The editors take what is pasted into them.
+addEventListener('paste', ({ defaultPrevented, clipboardData }) => {
+  const text = clipboardData?.getData('text/plain');
+  if (text && !defaultPrevented) workbench.openLog('', text);
 });
 addEventListener('beforeunload', (event) => editor.text !== saved && event.preventDefault());
 addEventListener('unhandledrejection', ({ reason }) => sayFailure(reason));

@@ -1,7 +1,7 @@
 // The rule file as text, with what `rules check` says at its places.
 import { history, historyKeymap, isolateHistory, undo, undoDepth } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
-import { Transaction } from '@codemirror/state';
+import { Compartment } from '@codemirror/state';
 import { Decoration, EditorView, keymap, MatchDecorator, ViewPlugin, type ViewUpdate } from '@codemirror/view';
 import type { Remark } from '../rule-draft.js';
 import { byId, element, redraw } from './dom.js';
@@ -26,13 +26,15 @@ const colours = ViewPlugin.fromClass(
   { decorations: ({ set }) => set },
 );
 
+const undoable = new Compartment();
+
 export class RuleEditor {
   readonly #view: EditorView;
 
   constructor(onEdit: () => void) {
     const undoButton = byId<HTMLButtonElement>('undo');
     this.#view = createEditor('rule-text', 'Rule file', [
-      history(),
+      undoable.of([]),
       keymap.of(historyKeymap),
       colours,
 
@@ -51,7 +53,8 @@ export class RuleEditor {
   /** Another file, which Undo does not leave. */
   open(text: string): void {
     const changes = { from: 0, to: this.#view.state.doc.length, insert: text.normalize('NFC') };
-    this.#view.dispatch({ changes, annotations: Transaction.addToHistory.of(false) });
+    this.#view.dispatch({ changes, effects: undoable.reconfigure([]) });
+    this.#view.dispatch({ effects: undoable.reconfigure(history()) });
   }
 
   /** One step for Undo. */

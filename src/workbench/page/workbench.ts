@@ -7,7 +7,7 @@ import { holderOf, notHeld, touching } from '../spans.js';
 import type { Start } from '../start.js';
 import { showChanges, type Shifts } from './changes.js';
 import { byId, counted, say, sayFailure } from './dom.js';
-import { showFinding, showHelp, showPaused, showSelection, type Apply } from './inspector.js';
+import { showFinding, showHelp, showPaused, showSelection, suspendInspector, type Apply } from './inspector.js';
 import { Panes, showBusy } from './panes.js';
 import { ask } from './remote.js';
 import { RuleEditor } from './rule-editor.js';
@@ -50,7 +50,10 @@ export class Workbench {
 
   constructor() {
     this.panes = new Panes({
-      onEdit: () => this.logChanged(),
+      onEdit: () => {
+        this.#nameLog('');
+        this.readLogAgain();
+      },
       onSelect: this.#inspect,
       onScroll: this.#findNearMisses,
       pasteReplaces: () => this.#isSample,
@@ -76,19 +79,24 @@ export class Workbench {
 
   openLog(name: string, text: string, isSample = false): void {
     this.panes.setLog(text);
+    this.#nameLog(name, isSample);
+    this.readLogAgain();
+  }
+
+  readLogAgain(): void {
+    this.#logIsSent = false;
+    this.#startMarks = undefined;
+    this.#refresh();
+  }
+
+  #nameLog(name: string, isSample = false): void {
     this.#isSample = isSample;
     byId('log-name').textContent = name;
   }
 
-  logChanged(): void {
-    this.#logIsSent = this.#isSample = false;
-    this.#startMarks = undefined;
-    byId('log-name').textContent = '';
-    this.#refresh();
-  }
-
   #refresh(): void {
     showBusy((this.#isBusy = true));
+    suspendInspector();
     this.#update();
     this.#inspect();
   }
@@ -107,6 +115,13 @@ export class Workbench {
       })
       .catch(sayFailure);
   };
+
+  async #hide(span: Span, edits: readonly Edit[], done: string): Promise<void> {
+    if (await ask('wouldHide', span, edits)) return this.#apply(edits, done);
+    say('That would not hide it. Choose another rule.');
+    this.panes.log.focus();
+    this.#inspect();
+  }
 
   readonly #step = (marks: readonly Mark[]): void => this.panes.step(this.#isBusy ? [] : marks);
 
@@ -198,10 +213,7 @@ export class Workbench {
       const ways = await ask('waysToHide', span);
       const isPartlyHidden = touching(highlights.marks, span).length > 0;
       const facts = { value: textOf(span), misses: touched, formerRule: exposed?.rule, isPartlyHidden };
-      const hide: Apply = (edits, done) =>
-        void ask('wouldHide', span, edits).then((would) =>
-          would ? this.#apply(edits, done) : say('That would not hide it. Choose another rule.'),
-        );
+      const hide: Apply = (edits, done) => void this.#hide(span, edits, done);
       if (!isStale()) showSelection(facts, ways, loaded.rules, hide);
     }
   });
