@@ -12,6 +12,7 @@ export interface Name {
 
 const WORD = /\p{L}[\p{L}\p{M}\p{N}]*(?:[_-]+[\p{L}\p{M}\p{N}]+)*/gu;
 const QUOTED_WORDS = /(?<=["',;\t]|^)\p{L}+(?: \p{L}+){1,3}(?=["',;\t:]|\\"|$)/gmu;
+const COMPOUND = /^\p{Ll}+[\p{Lu}_]/u;
 const MAX_TRIED = 60;
 
 /**
@@ -22,10 +23,12 @@ function isPlainlyName({ text, header }: Excerpt, { start, end }: Span): boolean
   const word = text.slice(start, end);
   const [before, after] = [text.slice(Math.max(0, start - 3), start), text.slice(end, end + 6)];
   if (word.length > 64 || /\d{3}|\d\D+\d|[^\p{L}\p{M}\p{N} ._-]/u.test(word)) return false;
+  // The end of a host's name, before its port.
+  if (before.endsWith('.') && /^:\d/.test(after)) return false;
   const isAssigned = /^\\*["'`\]]{0,2} ?(?:[:=]|%3D)/i.test(after);
   const isColumn =
     end <= header.length || (/[(,] ?["`]?$/.test(before) && /^["`]?[,)]/.test(after) && !/^\p{Lu}/u.test(word));
-  return isAssigned || isColumn || /(?:--|<)$/.test(before) || /^\p{Ll}+[\p{Lu}_]/u.test(word);
+  return isAssigned || isColumn || /(?:--|<)$/.test(before) || COMPOUND.test(word);
 }
 
 /** The selection is a name if a rule for it finds a value on its line, or below it in a table. */
@@ -33,7 +36,11 @@ export function selectedName(excerpt: Excerpt): Name | undefined {
   const { text, selection, header, value } = excerpt;
   const name = value.replace(/^[^\p{L}\p{N}]+|[^\p{L}\p{N}]+$/gu, '');
   const start = selection.start + value.indexOf(name);
-  if (!isPlainlyName(excerpt, { start, end: start + name.length })) return undefined;
+  const end = start + name.length;
+  // In `signed by ida: done` and `ida.example.com:443`, the colon does not make a name of what the user wants hidden.
+  const opensEntry = /(?:^|[\n{,;(])[ \t]*$/.test(text.slice(0, start).slice(-80));
+  const isProse = /^ ?:/.test(text.slice(end, end + 2)) && (name.includes('.') || !(opensEntry || COMPOUND.test(name)));
+  if (isProse || !isPlainlyName(excerpt, { start, end })) return undefined;
   const lineEnd = start < header.length ? -1 : text.indexOf('\n', selection.end);
   const after = { start: selection.end, end: lineEnd < 0 ? text.length : lineEnd };
   return touching(excerpt.marksBy({ fields: [name] }), after).length > 0 ? { name } : undefined;

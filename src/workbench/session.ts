@@ -7,8 +7,9 @@ import { waysToHide, type WayToHide } from './hide.js';
 import { waysToLeave, type WayToLeave } from './leave.js';
 import { batchesOf, type Batch, type Log, type Mark } from './marks.js';
 import { RuleDraft, type Review } from './rule-draft.js';
-import { holderOf } from './spans.js';
+
 import type { Start } from './start.js';
+import { whyFound } from './why.js';
 
 /** Longer lines are not searched for near misses, which takes every rule through all of the line. */
 const MAX_EXPLAINED_LENGTH = 20_000;
@@ -73,16 +74,8 @@ export class Session {
     return excerpt.hiddenLength(draft.edited(edits)) > excerpt.hiddenLength(draft);
   }
 
-  /** Whether a value is hidden only because its line also holds it under a name. */
-  isRepeat(mark: Mark): boolean {
-    const { start, end } = lineAround(this.#log.text, mark.start);
-    if (mark.isNamed || end - start > MAX_EXPLAINED_LENGTH) return false;
-    const line = this.#log.text.slice(start, end);
-    const span = { start: mark.start - start, end: mark.end - start };
-    const { engine } = this.#draft!;
-    return (
-      !holderOf(engine.findAt(line, engine.policy.root, false), span) && Boolean(holderOf(engine.findAll(line), span))
-    );
+  whyFound(mark: Mark): string | undefined {
+    return whyFound(this.#log, mark, this.#draft!);
   }
 
   waysToLeave(mark: Mark): WayToLeave[] {

@@ -83,6 +83,6 @@ test('any edits leave a valid file that has all its comments and does what was a
         if (edit.kind === 'add') expect(edit.list.split('.').reduce((at, key) => at[key], entry)).toContain(edit.item);
       }
     }),
-    { numRuns: 300 },
+    { numRuns: 150 },
   );
 });

@@ -91,7 +91,9 @@ describe.skipIf(lacks('chromium'))('the workbench', () => {
     const { page, inspector, pasteLog } = await open();
     await pasteLog(`db_password=${SECRET}\nparcel 4111111111111112 sent`);
     await page.locator('#log .finding').click();
-    await poll(() => inspector.innerText()).toMatch(/Rule password[^]*under the name db_password/);
+    await poll(() => inspector.innerText()).toMatch(
+      /under the name db_password[^]*Rule password[^]*hides the name "password"/,
+    );
     expect(await page.locator('#result .finding.chosen').innerText()).toBe('[REDACTED:password]');
     await page.locator('#log .miss').first().click();
     await poll(() => inspector.innerText()).toMatch(/Rule card leaves it alone: the checksum failed/);

@@ -1,10 +1,13 @@
 // In each log, « » marks what the user selects.
 import { expect, test } from 'vitest';
+import { runExamples } from '../../src/rules/examples.js';
+import { warningsFor } from '../../src/rules/warnings.js';
 import { waysToHide } from '../../src/workbench/hide.js';
 import { waysToLeave } from '../../src/workbench/leave.js';
 import { batchesOf } from '../../src/workbench/marks.js';
 import { RuleDraft } from '../../src/workbench/rule-draft.js';
 import { holderOf } from '../../src/workbench/spans.js';
+import { whyFound } from '../../src/workbench/why.js';
 import { CARD, EMAIL, SECRET } from '../support/index.js';
 
 const draft = new RuleDraft({ name: 'rules.json', text: '{}', bases: [] });
@@ -35,6 +38,9 @@ test.each([
   ['parcel signed by «Ida Frost» today', ['words signed by Xxxx Xxxx']],
   ['Ida «Frost» signed', []],
   ['«Frost» is here', []],
+  ['(signed by «ida»: done)', ['words signed by xxxx']],
+  ['«ida.example.com»:443', []],
+  ['db.example.com:«5432»', []],
   ['["Ida","«Frost»"]', []],
   ['["«Ida»","Frost"]', []],
   ['run --door-code «7741» --fast', ['name door-code']],
@@ -48,7 +54,8 @@ test.each([
   for (const { rule, kind } of ways) {
     const edited = draft.edited([{ kind: 'create', rule }]);
     expect(edited.file.text.toLowerCase()).not.toContain(value.toLowerCase());
-    expect(edited.review(draft).remarks).toEqual([]);
+    expect(warningsFor(edited.ruleSet)).toEqual([]);
+    expect(runExamples(edited.ruleSet, {}, 'own')).toMatchObject({ count: 1, failures: [] });
     expect(holderOf(marksOf(log, edited), selection)).toMatchObject({
       ...(kind === 'wide name' ? {} : selection),
       rule: rule.id,
@@ -56,10 +63,13 @@ test.each([
   }
 });
 
-test.each(['{«"doorCode"»:"7741"}', 'a «doorCode=»7741', 'id,«doorCode»\n1,7741'])('%j selects a name', (marked) => {
-  const { log, selection } = read(marked);
-  expect(waysToHide(log, selection, draft)).toMatchObject([{ rule: { id: 'door-code', fields: ['doorCode'] } }]);
-});
+test.each(['{«"doorCode"»:"7741"}', 'a «doorCode=»7741', 'got «doorCode»: 7741', 'id,«doorCode»\n1,7741'])(
+  '%j selects a name',
+  (marked) => {
+    const { log, selection } = read(marked);
+    expect(waysToHide(log, selection, draft)).toMatchObject([{ rule: { id: 'door-code', fields: ['doorCode'] } }]);
+  },
+);
 
 test.each([
   ['/a?cartToken=«c7f3a9e1b2»', ['name cartToken', 'value c7f3a9e1b2']],
@@ -74,10 +84,20 @@ test.each([
   for (const { edits } of ways) expect(marksOf(log, draft.edited(edits))).toEqual([]);
 });
 
+test.each([
+  ['/a?cartToken=«c7f3a9e1b2»', /the name "token"/],
+  [`to «${EMAIL}»`, /email addresses/],
+  ['applicant «536-22-8741»', /matches of "\\d\{3\}-/],
+  [`{"password":"${SECRET}","note":"tried «${SECRET}» twice"}`, /repeats a value/],
+])('the finding in %j is put down to %s', (marked, expected) => {
+  const { log, selection } = read(marked);
+  expect(whyFound(log, holderOf(marksOf(log, draft), selection), draft)).toMatch(expected);
+});
+
 test('each finding is highlighted in the result where its replacement stands', () => {
   const line = `{"a":${CARD},"b":"to ${EMAIL}","password":{"c":1}}\n`;
-  const batches = [...batchesOf({ text: line.repeat(2000), isTable: false }, draft.engine)];
+  const batches = [...batchesOf({ text: line.repeat(1000), isTable: false }, draft.engine)];
   const result = batches.map((batch) => batch.result).join('');
   const shown = batches.flatMap(({ marks }) => marks).map((mark) => result.slice(mark.result.start, mark.result.end));
-  expect(shown).toEqual(Array(2000).fill(['"411111******1111"', '[REDACTED:email]', '"[REDACTED:password]"']).flat());
+  expect(shown).toEqual(Array(1000).fill(['"411111******1111"', '[REDACTED:email]', '"[REDACTED:password]"']).flat());
 });

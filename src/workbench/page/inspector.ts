@@ -79,16 +79,6 @@ export function showHelp(): void {
   );
 }
 
-function reasonFor({ name, isNamed }: Mark, isRepeat: boolean): Child[] {
-  if (isRepeat) return ['It repeats a value that stands under one of the rule’s names in the same line.'];
-  if (name !== undefined) return ['It stands under the name ', code(name), ', which the rule selects.'];
-  return [
-    isNamed
-      ? 'It stands in a place that the rule selects.'
-      : 'The rule recognises the value itself, with no need for a name.',
-  ];
-}
-
 function describeLeaving({ kind, subject }: WayToLeave): Child[] {
   return kind === 'name'
     ? ['Whatever is named ', code(subject), note('Also in URLs. The value stays out of the rule file.')]
@@ -103,10 +93,10 @@ export interface Chosen {
   readonly value: string;
   readonly mark: Mark;
   readonly rule: RuleRow | undefined;
-  readonly isRepeat: boolean;
+  readonly why: string | undefined;
 }
 
-export function showFinding({ value, mark, rule, isRepeat }: Chosen, ways: readonly WayToLeave[], apply: Apply): void {
+export function showFinding({ value, mark, rule, why }: Chosen, ways: readonly WayToLeave[], apply: Apply): void {
   const leave = (index: number): void => {
     const { edits } = ways[index]!;
     apply(edits, `Added an exemption to ${edits.map(({ id }) => `“${id}”`).join(' and ')}.`);
@@ -114,9 +104,9 @@ export function showFinding({ value, mark, rule, isRepeat }: Chosen, ways: reado
   show(
     'Finding',
     [
-      paragraph(inColourOf(mark.rule, shown(value))),
+      paragraph(inColourOf(mark.rule, shown(value)), ...(mark.name ? [note(' under the name ', code(mark.name))] : [])),
       paragraph('Rule ', element('b', {}, mark.rule), rule?.description && `: ${rule.description}`),
-      paragraph(...reasonFor(mark, isRepeat)),
+      why && paragraph(why),
       rule && note(OUTCOMES[rule.action], mark.inner && ` Before that, ${mark.inner.join(' and ')} applies inside it.`),
     ],
     ways.length > 0

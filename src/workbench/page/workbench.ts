@@ -206,9 +206,9 @@ export class Workbench {
     if (!span) return showHelp();
 
     if (mark) {
-      const [isRepeat, ways] = await Promise.all([ask('isRepeat', mark), ask('waysToLeave', mark)]);
+      const [why, ways] = await Promise.all([ask('whyFound', mark), ask('waysToLeave', mark)]);
       const rule = loaded.rules.find(({ id }) => id === mark.rule);
-      if (!isStale()) showFinding({ value: textOf(mark), mark, rule, isRepeat }, ways, this.#apply);
+      if (!isStale()) showFinding({ value: textOf(mark), mark, rule, why }, ways, this.#apply);
     } else {
       const ways = await ask('waysToHide', span);
       const isPartlyHidden = touching(highlights.marks, span).length > 0;
