@@ -55,7 +55,7 @@ function byName(name: string, draft: RuleDraft, kind: WayToHide['kind'] = 'name'
   return { kind, subject: name, rule: { id: idFor(name, draft), fields: [name], action: 'encrypt', examples } };
 }
 
-/** The narrowest first. */
+/** The likeliest first. */
 export function waysToHide(log: Log, selection: Span, draft: RuleDraft): WayToHide[] {
   const excerpt = new Excerpt(log, selection);
   const { value } = excerpt;

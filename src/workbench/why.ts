@@ -46,11 +46,11 @@ function isRepeat({ text, selection }: Excerpt, engine: Engine): boolean {
   );
 }
 
-/** A sentence, or nothing if no single part accounts for the finding. */
+/** What the rule hides that this is a case of. Nothing if no single part accounts for the finding. */
 export function whyFound(log: Log, mark: Mark, draft: RuleDraft): string | undefined {
   const excerpt = new Excerpt(log, mark);
   const entry = draft.rule(mark.rule)?.entry;
   const part = entry && partsOf(entry, mark).find((one) => holderOf(excerpt.marksBy(one), excerpt.selection));
-  if (part) return `The rule hides ${phraseFor(part)}.`;
-  return !mark.isNamed && isRepeat(excerpt, draft.engine) ? 'It repeats a value that is hidden by name.' : undefined;
+  if (part) return phraseFor(part);
+  return !mark.isNamed && isRepeat(excerpt, draft.engine) ? 'the repeats of what it finds by name' : undefined;
 }

@@ -92,7 +92,7 @@ describe.skipIf(lacks('chromium'))('the workbench', () => {
     await pasteLog(`db_password=${SECRET}\nparcel 4111111111111112 sent`);
     await page.locator('#log .finding').click();
     await poll(() => inspector.innerText()).toMatch(
-      /under the name db_password[^]*Rule password[^]*hides the name "password"/,
+      /under the name db_password[^]*Rule password hides the name "password"/,
     );
     expect(await page.locator('#result .finding.chosen').innerText()).toBe('[REDACTED:password]');
     await page.locator('#log .miss').first().click();
@@ -193,7 +193,7 @@ describe.skipIf(lacks('chromium'))('the workbench', () => {
     const { page, inspector, pasteLog, download } = await open(['--rules', file(text, '<b>.json')]);
     await pasteLog(markup);
     await page.locator('#log .finding').click();
-    await poll(() => inspector.innerText()).toContain(`Rule odd: ${markup}`);
+    await poll(() => inspector.innerText()).toContain(`can open.\n${markup}`);
     expect(await page.locator('img:not(.cm-widgetBuffer)').count()).toBe(0);
     expect((await download()).text).toBe(text);
   });

@@ -88,7 +88,7 @@ test.each([
   ['/a?cartToken=«c7f3a9e1b2»', /the name "token"/],
   [`to «${EMAIL}»`, /email addresses/],
   ['applicant «536-22-8741»', /matches of "\\d\{3\}-/],
-  [`{"password":"${SECRET}","note":"tried «${SECRET}» twice"}`, /repeats a value/],
+  [`{"password":"${SECRET}","note":"tried «${SECRET}» twice"}`, /repeats of what/],
 ])('the finding in %j is put down to %s', (marked, expected) => {
   const { log, selection } = read(marked);
   expect(whyFound(log, holderOf(marksOf(log, draft), selection), draft)).toMatch(expected);

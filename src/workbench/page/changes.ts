@@ -1,7 +1,7 @@
 // What the edits hide more and less than the rule file did at the start: in words, and counted on the log.
 import type { Mark } from '../marks.js';
 import type { Review } from '../rule-draft.js';
-import { byId, code, counted, element, note, redraw, type Child } from './dom.js';
+import { byId, counted, element, note, redraw, type Child } from './dom.js';
 import { groupBy } from './rule-list.js';
 
 type Changes = NonNullable<Review['loaded']>['changes'];
@@ -23,7 +23,12 @@ export function showChanges(changes: Changes, shifts: Shifts, step: (marks: read
         { id: `${effect}:${rule}`, className: 'small', onclick: () => step(marks) },
         'Show',
       );
-      return element('li', {}, note(`In this log: ${counted(marks.length, 'value')} ${verb} `, code(rule)), show);
+      return element(
+        'li',
+        {},
+        note(`In this log: ${counted(marks.length, 'value')} ${verb} `, element('b', {}, rule)),
+        show,
+      );
     });
     const items = [...sentences, ...counts];
     return items.length > 0

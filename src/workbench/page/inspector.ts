@@ -10,9 +10,9 @@ import { byId, code, element, inColourOf, note, redraw, type Child } from './dom
 export type Apply = (edits: readonly Edit[], done: string) => void;
 
 const OUTCOMES: Readonly<Record<string, string>> = {
-  encrypt: 'Encrypted. Where the result shows a marker, the app writes a token that a key can open.',
+  encrypt: 'Encrypted: the app writes a token, which a key can open.',
   mask: 'Masked for good. Part of the value stays readable.',
-  hash: 'Hashed for good. Where the result shows a marker, the app writes a fingerprint.',
+  hash: 'Hashed for good: the app writes a fingerprint.',
   replace: 'Replaced for good. No key brings it back.',
   drop: 'Dropped for good, in JSON together with its name.',
 };
@@ -82,11 +82,7 @@ export function showHelp(): void {
 function describeLeaving({ kind, subject }: WayToLeave): Child[] {
   return kind === 'name'
     ? ['Whatever is named ', code(subject), note('Also in URLs. The value stays out of the rule file.')]
-    : [
-        'Only the value ',
-        code(subject),
-        note('This writes the value into the rule file. Never do that with real data.'),
-      ];
+    : ['Only the value ', code(subject), note('This puts it into the rule file. Not for real data.')];
 }
 
 export interface Chosen {
@@ -105,14 +101,14 @@ export function showFinding({ value, mark, rule, why }: Chosen, ways: readonly W
     'Finding',
     [
       paragraph(inColourOf(mark.rule, shown(value)), ...(mark.name ? [note(' under the name ', code(mark.name))] : [])),
-      paragraph('Rule ', element('b', {}, mark.rule), rule?.description && `: ${rule.description}`),
-      why && paragraph(why),
+      paragraph('Rule ', element('b', {}, mark.rule), ` hides ${why ?? 'this'}.`),
       rule && note(OUTCOMES[rule.action], mark.inner && ` Before that, ${mark.inner.join(' and ')} applies inside it.`),
+      rule?.description && note(rule.description),
     ],
     ways.length > 0
-      ? choiceForm('If it should stay, leave', ways.map(describeLeaving), 'Leave this', leave)
+      ? choiceForm('What to leave alone', ways.map(describeLeaving), 'Leave this', leave)
       : aside(
-          'If it should stay',
+          'What to leave alone',
           paragraph('No simple exemption leaves this alone. Switch the rule off, or narrow it in the rule file.'),
         ),
   );
@@ -171,9 +167,9 @@ export function showSelection(
         : [paragraph(isPartlyHidden ? 'The rules select only part of this.' : 'No rule selects this.')]),
     ],
     ways.length > 0
-      ? choiceForm('If it should go, hide', ways.map(describeHiding), 'Hide this', hide, target)
+      ? choiceForm('What to hide', ways.map(describeHiding), 'Hide this', hide, target)
       : aside(
-          'If it should go',
+          'What to hide',
           paragraph('No simple rule hides this: it has no name or layout of its own, or is exempt from all rules.'),
           note('Select one whole value or its name, or ask for the app to log it under a name.'),
         ),
