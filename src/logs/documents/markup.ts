@@ -6,6 +6,7 @@ import type { Document, Level, LookBack, Opening, Verdict } from './document.js'
 const START = /<(?:!\[CDATA\[|!--|(\/?)([\p{L}_][\p{L}\d_.:-]{0,200})(?=[\s/>]|$))/gu;
 /** In a tag: its end, or the start of an attribute's value. */
 const IN_TAG = /[>"']/g;
+const MAX_UNCLOSED = 30;
 const VOID = /^(?:br|hr|img)$/i;
 /** A row of base64 or of a key's armour, which often stands at the margin of an indented document. */
 const ROW = /^(?:[\w+/=-]{20,}|[\w+/]+=+|-----.*)$/;
@@ -90,8 +91,9 @@ class Markup implements Document {
     else if (!slash) this.#tag = { name, text };
     else {
       // HTML leaves some elements unclosed.
-      const index = this.levels.findLastIndex((level) => level.name === name);
-      if (index >= 0) this.levels.length = index;
+      const last = this.levels.slice(-MAX_UNCLOSED);
+      const index = last.findLastIndex((level) => level.name === name);
+      if (index >= 0) this.levels.length -= last.length - index;
     }
     return START.lastIndex;
   }

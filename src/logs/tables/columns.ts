@@ -5,14 +5,21 @@ import { mayRepeat, toKnownValues } from '../../detect/known/repeats.js';
 import type { Place } from '../../detect/names/place.js';
 import { memberNamer } from '../../detect/names/records.js';
 import { isReversible, type Finding } from '../../detect/policy.js';
+import { LogveilError } from '../../errors.js';
 import type { Engine } from '../../redact/engine.js';
 import { View } from '../../text/view.js';
 import type { LineFinder } from '../line-finder.js';
 import { merged, outOfView } from '../pieces.js';
-import type { Row } from './row.js';
+import { MAX_CELLS, type Row } from './row.js';
 
 /** How databases write that there is no value. */
 const NO_VALUE = /^(?:NULL|\\N)$/;
+
+const MAX_SURPLUS = 30;
+
+function refuse(): never {
+  throw new LogveilError('input', `the row is over the limit of ${MAX_CELLS} cells`);
+}
 
 function findInCell(text: string, place: Place, engine: Engine): readonly Finding[] {
   if (place.allowed || NO_VALUE.test(text)) return [];
@@ -24,7 +31,13 @@ function findInCell(text: string, place: Place, engine: Engine): readonly Findin
 }
 
 /** Without names, as for the header itself, each cell is searched as text. */
-export function findInRow(row: Row, names: readonly string[] | undefined, finder: LineFinder, line: number): Finding[] {
+export function findInRow(
+  row: Row,
+  names: readonly string[] | undefined,
+  finder: LineFinder,
+  line: number,
+): readonly Finding[] {
+  if (row.cells.length > MAX_CELLS) return finder.findWith(refuse, row.text, line);
   const { root } = finder;
   const cells = row.cells.map((cell) => {
     const written = row.text.slice(cell.start, cell.end);
@@ -36,7 +49,11 @@ export function findInRow(row: Row, names: readonly string[] | undefined, finder
   const placeAt = names && memberNamer({ keys: names, valueAt: (index) => cells[index]?.text }, root);
   const placeOf = (index: number, text: string, engine: Engine): Place => {
     if (!placeAt) return root;
-    for (let column = Math.max(0, index - surplus); column < Math.min(index, names.length - 1); column++) {
+    for (
+      let column = Math.max(0, index - Math.min(surplus, MAX_SURPLUS));
+      column < Math.min(index, names.length - 1);
+      column++
+    ) {
       if (ruleForValue(text, placeAt(column), engine)) return placeAt(column);
     }
     return placeAt(Math.min(index, names.length - 1));

@@ -1,6 +1,9 @@
 // The cells of one row of CSV (RFC 4180) or TSV, which may run over several lines.
 import type { Span } from '../../text/span.js';
 
+/** A row is not read past so many cells. */
+export const MAX_CELLS = 100_000;
+
 /** The span is that of the content, in the row's lines joined by line feeds. */
 export interface Cell extends Span {
   readonly isQuoted: boolean;
@@ -56,7 +59,7 @@ export class Row {
       cells.push({ start: this.#open, end: base + quote, isQuoted: true });
       start = endOfCell(quote) + 1;
     }
-    for (let next; start <= line.length; start = next + 1) {
+    for (let next; start <= line.length && cells.length <= MAX_CELLS; start = next + 1) {
       while (line.charAt(start) === ' ') start++;
       const isQuoted = line.charAt(start) === '"';
       const quote = isQuoted ? closingQuote(line, start + 1, delimiter) : -1;

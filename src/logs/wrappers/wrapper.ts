@@ -1,5 +1,6 @@
 // The forms in which container runtimes and journald store what an app wrote.
-import { isJson, parseJson, readString, type JsonNode } from '../../text/json.js';
+import { parseJson, type JsonNode } from '../../detect/syntax/json.js';
+import { isJson, readString } from '../../text/json.js';
 import type { Span } from '../../text/span.js';
 import type { View } from '../../text/view.js';
 import { readByteList } from './byte-list.js';
@@ -35,9 +36,17 @@ export const unwrapped = (line: string, start = 0, writer = '', isPartial = fals
   return { text: line.slice(start, end), start, end, spelling: 'plain', writer, isPartial };
 };
 
+function membersOf(line: string): readonly JsonNode[] {
+  try {
+    return isJson(line) ? parseJson(line, 1).children : [];
+  } catch {
+    // It is over a limit, which the search of the whole line will report.
+    return [];
+  }
+}
+
 function unwrapJson(line: string): Wrapped | undefined {
-  if (!isJson(line)) return undefined;
-  const { children } = parseJson(line, 1);
+  const children = membersOf(line);
   const members = new Map(children.map((node) => [line.slice(node.key!.start + 1, node.key!.end - 1), node]));
   const written = (node: JsonNode | undefined): string => (node ? line.slice(node.start + 1, node.end - 1) : '');
   const valueOf = (name: string): string => written(members.get(name));
