@@ -211,6 +211,13 @@ describe('known values', () => {
     expect(run(SCOPED + code).out).toBe(expected);
   });
 
+  test('a worker thread has scopes of its own, and writes what it holds when it exits', () => {
+    const code = `${SCOPED} import { isMainThread, Worker } from 'node:worker_threads';
+      if (isMainThread) new Worker(new URL(import.meta.url));
+      else knowing('${SECRET}', () => (console.log('a'), console.log('b'), write('${SECRET}'), process.exit()));`;
+    expect(run(code).out).toBe('a\nb\n<password>');
+  });
+
   test.each([
     ['thrown out of it', `knowing('${SECRET}', fail)`],
     ['awaited outside it', `await knowing('${SECRET}', async () => fail(await pause(1)))`],
