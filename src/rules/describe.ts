@@ -2,6 +2,7 @@
 import { squeeze } from '../detect/names/fields.js';
 import { splitPath } from '../detect/names/paths.js';
 import { isCard } from '../detect/validators/card.js';
+import { escapeControls } from '../text/characters.js';
 import { hideKeys } from '../tokens/key-shape.js';
 import type { AllowList, ContextEntry, PatternEntry, RuleEntry, ValueEntry } from './rule-file.js';
 import type { LoadedRule } from './rule-set.js';
@@ -55,7 +56,7 @@ export const nameKey = (name: string): string =>
     .replaceAll('ß', 'ss');
 
 /** Patterns keep their backslashes, so that they read as they run. */
-const quoted = (text: string): string => `"${hideKeys(text)}"`;
+const quoted = (text: string): string => `"${escapeControls(hideKeys(text))}"`;
 
 const withoutCards = (text: string): string =>
   text.replace(/\d(?:[ .-]?\d){11,18}/g, (number) => (isCard(number) ? number.replace(/\d(?=.{4})/g, '*') : number));

@@ -2,13 +2,13 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { causeOf, LogveilError } from '../errors.js';
-import { decodeSavedFile, hasUnknownCharset } from '../text/bytes.js';
+import { decodeSavedFile, hasUnknownCharset } from '../text/saved-file.js';
 import type { Vocabulary } from './check-rule.js';
 import { resolveRules, type RuleFiles } from './resolve.js';
 import type { RuleSource } from './rule-file.js';
 import type { RuleSet } from './rule-set.js';
 
-export { isEnabled, originOf, type LoadedRule, type RuleSet } from './rule-set.js';
+export type { RuleSet } from './rule-set.js';
 
 const MAX_FILE_BYTES = 5_000_000;
 const MAX_PROBLEMS_SHOWN = 200;

@@ -46,7 +46,7 @@ const TOKEN = new RegExp(
 
 /** How many characters of a kind the whole match can hold, and then each group. The pattern must be valid. */
 function countsIn(pattern: string, kind: RegExp): Count[] {
-  const tokens = [...toCommonSyntax(pattern).match(TOKEN)!];
+  const tokens = toCommonSyntax(pattern).match(TOKEN) ?? [];
   const groups: Count[] = [];
   let next = 0;
 

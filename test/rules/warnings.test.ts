@@ -130,6 +130,7 @@ test.each([
     ['less: Rule "x" no longer hides the name "a".', 'more: Rule "x" also hides the name "b".'],
   ],
   [[], [X], ['more: Rule "x" is new (encrypt) and hides the name "a".']],
+  [[X], [{ ...X, paths: ['b\nc'] }], ['more: Rule "x" also hides the path "b\\u000ac".']],
   [[X], [], ['less: Rule "x" is missing.']],
   [[{ id: 'x', containers: ['a'] }], [X], ['more: Rule "x" also hides the name "a".']],
   [[X], [{ ...X, action: 'drop' }], ['more: Rule "x" has the action "drop" instead of "encrypt".']],

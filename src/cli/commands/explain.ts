@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { openGate } from '../../detect/gate/gate.js';
+import { explainText } from '../../redact/near-misses.js';
 import { escapeControls } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import { pluginFlag, rulesFlag, type RuleFlags } from '../flags.js';
@@ -15,22 +16,8 @@ const section = (title: string, rows: readonly string[][]): string =>
 async function explain(argument: string | undefined, flags: RuleFlags): Promise<void> {
   const { engine } = await dryRunFor(flags, openGate);
   const text = await valueFrom(argument);
-  const misses: (Span & { rule: string; reason: string })[] = [];
-  const findings = engine.findAll(text, {
-    onMiss(rule, value, reason) {
-      const start = text.indexOf(value);
-      const isKnown = misses.some((miss) => miss.rule === rule && miss.start === start);
-      if (value && !isKnown) misses.push({ rule, reason, start, end: start + value.length });
-    },
-  });
+  const { findings, nearMisses } = explainText(text, engine);
   const caught = findings.flatMap((finding) => [finding, ...(finding.inner ?? [])]);
-  const isWithin = (inner: Span, outer: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
-  // A piece of something that is already explained needs no line of its own.
-  const nearMisses = misses.filter(
-    (miss) =>
-      !caught.some((finding) => isWithin(miss, finding)) &&
-      !misses.some((other) => isWithin(miss, other) && !isWithin(other, miss)),
-  );
 
   print(`Result:\n  ${escapeControls(engine.rewrite(text, findings))}\n`);
   if (caught.length === 0) print('No rule caught anything.');

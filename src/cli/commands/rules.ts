@@ -5,6 +5,7 @@ import { diffRules } from '../../rules/diff.js';
 import { runExamples } from '../../rules/examples.js';
 import { isEnabled, originOf, type LoadedRule } from '../../rules/rule-set.js';
 import { warningsFor } from '../../rules/warnings.js';
+import { escapeControls } from '../../text/characters.js';
 import { pluginFlag, rulesFlag, type RuleFlags } from '../flags.js';
 import { createFile } from '../io/output.js';
 import { checksumOf, dryRunFor, STARTER_NAME } from '../rule-set.js';
@@ -51,7 +52,7 @@ function detailsOf(rule: LoadedRule): string {
   const { selects, exempts } = describeRule(rule);
   const lines = [...selects.map((phrase) => `hides ${phrase}`), ...exempts.map((phrase) => `leaves alone ${phrase}`)];
   const heading = `${rule.entry.id} (${describeAction(rule)}; ${originOf(rule)})`;
-  return `${[heading, rule.entry.description, ...lines].filter(Boolean).join('\n  ')}\n`;
+  return `${[heading, rule.entry.description ?? '', ...lines].map(escapeControls).filter(Boolean).join('\n  ')}\n`;
 }
 
 async function list(flags: RuleFlags & { readonly verbose?: boolean }): Promise<void> {
