@@ -61,7 +61,8 @@ const quoted = (text: string): string => `"${escapeControls(hideKeys(text))}"`;
 const withoutCards = (text: string): string =>
   text.replace(/\d(?:[ .-]?\d){11,18}/g, (number) => (isCard(number) ? number.replace(/\d(?=.{4})/g, '*') : number));
 
-const anyOf = (names: readonly string[]): string => names.map(quoted).join(' or ');
+const anyOf = (names: readonly string[]): string =>
+  clauses([names.slice(0, -1).map(quoted).join(', '), ...names.slice(-1).map(quoted)], ' or ');
 
 const clauses = (parts: readonly (string | false | undefined)[], joiner: string): string =>
   parts.filter(Boolean).join(joiner);

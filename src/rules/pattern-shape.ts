@@ -125,10 +125,11 @@ class Reader {
     let known = !this.#take(/\^/y);
     const codes: number[] = [];
     do {
+      // After a class such as `\d`, a dash is no range.
+      const isClass = /^(?:\[:\^?[a-z]+:\]|\\[dswp])/i.test(this.source.slice(this.#offset, this.#offset + 12));
       const from = this.#take(/\[:\^?[a-z]+:\]/y) ? undefined : this.#character();
-      const to = this.#take(/-(?!\]|\[:)/y) ? this.#character() : from;
-      // The second test is for `\d-x` and the like, where the dash is no range.
-      if (!from || !to || to[0]! - from[0]! > 9 || (to !== from && /\\[ds]-/.test(this.source))) known = false;
+      const to = !isClass && this.#take(/-(?!\])/y) ? this.#character() : from;
+      if (!from || !to || to[0]! - from[0]! > 9) known = false;
       else if (to === from) codes.push(...from);
       else for (let code = from[0]!; code <= to[0]!; code++) codes.push(code);
     } while (!this.#take(/\]/y));

@@ -98,6 +98,8 @@ test.each([
   ['(?i)caf\\u00e9', '\udc80 CAFÉ', '\udc80 X'],
   ['k[^(?<]+', 'kPq(r', 'X(r'],
   ['\\(?(?<value>[(?<a>]+)', 'P<a>', 'PX'],
+  ['k[Y-[:alpha:]', 'kZ k: kb', 'X X kb'],
+  ['k[\\d-z]', 'k- kz k7 kb', 'X X X kb'],
   ['k\\p{Emoji}', 'k😀 kk', 'X kk'],
   ['k\\pL{1,500}', 'kéa 1', 'X 1'],
   ['k\\p{Lu}', 'k\ua7cb kÉ ké', 'X X ké'],

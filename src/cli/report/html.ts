@@ -1,5 +1,6 @@
 // The report as one page, without scripts or outside resources.
 import { version } from '../../../package.json';
+import shapes from '../../../rules/vocabulary/shapes.json';
 import { plural } from '../terminal.js';
 import { Html, markup, type Content } from './markup.js';
 import { totalsOf, type Exemption, type Report } from './report.js';
@@ -43,6 +44,7 @@ function limits({ unread, exemptions, disabledRules, warnings }: Report): Html {
       ['Rule', 'Leaves alone', 'Set by'],
       rows.map(({ rule, leavesAlone, from }) => [rule ?? 'every rule', leavesAlone, from]),
     );
+  const builtIn = exemptions.filter((exemption) => exemption.builtIn);
   const unreadRows = unread.map(({ file, format, problem, advice, line }) => [
     file,
     format,
@@ -70,13 +72,7 @@ ${[
     'Warnings about the rules',
     warnings.length > 0 ? list(warnings.map((text) => text.replace(': warning: ', ': '))) : '',
   ),
-  titled(
-    'Exemptions that come with logveil',
-    exempted(
-      'built-in',
-      exemptions.filter(({ builtIn }) => builtIn),
-    ),
-  ),
+  builtIn.length > 0 ? markup`<details><summary>${plural(builtIn.length, 'exemption')} that the packs come with, for harmless values such as a status</summary>${exempted('built-in', builtIn)}</details>` : '',
 ]}`;
 }
 
@@ -132,6 +128,13 @@ function inForce({ rules }: Report): Html {
   return markup`<h2>Rules in force</h2>\n${table('rules', ['Rule', 'What it selects'], rows) || 'None.'}`;
 }
 
+function glossary({ rules, exemptions }: Report): Content {
+  const phrases = [...rules.flatMap(({ selects }) => selects), ...exemptions.map(({ leavesAlone }) => leavesAlone)];
+  const lists = phrases.flatMap((phrase) => phrase.match(/shapes? (?:"[\w-]+"(?:, | or )?)+/g) ?? []).join();
+  const rows = Object.entries(shapes).flatMap(([name, { description }]) => (lists.includes(`"${name}"`) ? [[name, description]] : []));
+  return rows.length === 0 ? '' : markup`<h2>Shapes that the rules name</h2>\n${table('shapes', ['Shape', 'Meaning'], rows)}`;
+}
+
 export function toHtml(report: Report): string {
   const { scannedAt } = report;
   return markup`<!doctype html>
@@ -143,6 +146,6 @@ export function toHtml(report: Report): string {
 <style>${new Html(STYLE)}</style>
 <h1>Log scan report</h1>
 <p class="note">${scannedAt.slice(0, 10)}, ${scannedAt.slice(11, 16)} UTC · logveil ${version}</p>
-${[verdict, limits, byRule, scanned, sampled, inForce].map((section) => markup`${section(report)}\n`)}</html>
+${[verdict, limits, byRule, scanned, sampled, inForce, glossary].map((section) => markup`${section(report)}\n`)}</html>
 `.markup;
 }

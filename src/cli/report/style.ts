@@ -19,10 +19,11 @@ th { color: var(--soft); font-size: 13px; font-weight: 600; white-space: nowrap;
 td { overflow-wrap: anywhere; font-variant-numeric: tabular-nums; }
 tr { break-inside: avoid; }
 .number { text-align: right; white-space: nowrap; }
-:is(#exemptions, #built-in, #disabled, #chart, #rules, #samples) td:first-child { width: 20%; font-weight: 600; }
+:is(#exemptions, #built-in, #disabled, #chart, #rules, #samples, #shapes) td:first-child { width: 20%; font-weight: 600; }
 :is(#exemptions, #built-in) td:last-child, #unread td:first-child { width: 22%; }
 #unread td:nth-child(2) { width: 10%; }
-#built-in, #rules ul { font-size: 13px; }
+summary { margin-top: 1rem; color: var(--soft); cursor: pointer; }
+#built-in, #shapes, #rules ul { font-size: 13px; }
 #rules tr { break-inside: auto; }
 #files td:first-child { width: 52%; }
 #chart td:last-child { width: 52%; vertical-align: middle; }
@@ -34,5 +35,5 @@ li { margin: .15rem 0; }
 dl { display: grid; grid-template-columns: 20% 1fr; gap: .3rem 0; margin: .5rem 0; overflow-wrap: anywhere; }
 dd { margin: 0; }
 @media (max-width: 40rem) { body { font-size: 14px; padding: 0 .75rem; } th { white-space: normal; } th, td { padding-right: .5rem; } dl { display: block; } }
-@media print { body { margin: 0; font-size: 12px; } }
+@media print { body { margin: 0; font-size: 12px; } ::details-content { content-visibility: visible; } }
 `;
