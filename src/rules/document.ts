@@ -45,6 +45,10 @@ const SYNTAX: Readonly<Record<string, string>> = {
 const CURLY_QUOTES = 'curly quotes (“ ”) are not JSON. Retype them as straight quotes ("), in a plain text editor.';
 const SINGLE_BACKSLASH = 'a single backslash. In JSON, write each backslash twice, as in "\\\\d".';
 
+/** Word and web pages indent with no-break spaces. */
+export const withPlainSpaces = (text: string): string =>
+  text.replace(/"(?:[^"\\\n]|\\.)*"|\xa0/g, (found) => (found === '\xa0' ? ' ' : found));
+
 export class RuleDocument {
   /** Undefined when the file could not be read. */
   content: unknown;
@@ -99,8 +103,7 @@ export class RuleDocument {
   }
 
   #parse(saved: string): void {
-    // Word and web pages indent with no-break spaces.
-    const text = saved.replace(/"(?:[^"\\\n]|\\.)*"|\xa0/g, (found) => (found === '\xa0' ? ' ' : found));
+    const text = withPlainSpaces(saved);
     const { getNodeValue, parseTree, printParseErrorCode } = loadJsonc();
     const errors: ParseError[] = [];
     const tree = parseTree(text, errors, { allowTrailingComma: true });

@@ -72,7 +72,9 @@ ${[
     'Warnings about the rules',
     warnings.length > 0 ? list(warnings.map((text) => text.replace(': warning: ', ': '))) : '',
   ),
-  builtIn.length > 0 ? markup`<details><summary>${plural(builtIn.length, 'exemption')} that the packs come with, for harmless values such as a status</summary>${exempted('built-in', builtIn)}</details>` : '',
+  builtIn.length > 0
+    ? markup`<details><summary>${plural(builtIn.length, 'exemption')} that the packs come with, for harmless values such as a status</summary>${exempted('built-in', builtIn)}</details>`
+    : '',
 ]}`;
 }
 
@@ -131,8 +133,12 @@ function inForce({ rules }: Report): Html {
 function glossary({ rules, exemptions }: Report): Content {
   const phrases = [...rules.flatMap(({ selects }) => selects), ...exemptions.map(({ leavesAlone }) => leavesAlone)];
   const lists = phrases.flatMap((phrase) => phrase.match(/shapes? (?:"[\w-]+"(?:, | or )?)+/g) ?? []).join();
-  const rows = Object.entries(shapes).flatMap(([name, { description }]) => (lists.includes(`"${name}"`) ? [[name, description]] : []));
-  return rows.length === 0 ? '' : markup`<h2>Shapes that the rules name</h2>\n${table('shapes', ['Shape', 'Meaning'], rows)}`;
+  const rows = Object.entries(shapes).flatMap(([name, { description }]) =>
+    lists.includes(`"${name}"`) ? [[name, description]] : [],
+  );
+  return rows.length === 0
+    ? ''
+    : markup`<h2>Shapes that the rules name</h2>\n${table('shapes', ['Shape', 'Meaning'], rows)}`;
 }
 
 export function toHtml(report: Report): string {
