@@ -19,6 +19,13 @@ rule(
   > AUTH XOAUTH2 «dXNlcj1hcHABYXV0aD14AQE=»
   C: a2 LOGIN app «Plover-52»
   > PASS «Plover-52»
+  redis> AUTH «Plover-52»
+  zip -r -P «Plover-52» a.zip logs
+  sqlplus app/«Plover-52»@db
+  htpasswd -bc users app «Plover-52»
+  {"password":"«$2b$12$madeUpSaltMadeUpSaltMadeUpHashMadeUpHash0123456789abc»"}
+  smtp: AUTH attempt 2
+  {"password_changed_by":"admin2","passwordEncoding":"base64"}
   8=FIX.4.4|35=BE|554=«Plover-52»|925=«Plover-53»|10=071|
   {"passwordUpdatedAt":"2026-03-09T10:00:00Z","passwordPolicy":"min-12+digit","passwordMaxAge":"90d"}
   {"passwordFile":"/run/secrets/db1","passwordHasher":"argon2id"}
@@ -54,6 +61,11 @@ rule(
   {"PARTNER_KEY":"«Zq8Lm3Vx7RtK1Nw5Hc9Bd2FyQ4»"}
   {"tokens":["«f3a91c07be5d4482»"]}
   <merchantKey>«heron»</merchantKey>
+  {"kind":"Secret","data":"«bWFkZS11cA==»"}
+  aws configure set aws_secret_access_key «f3a91c07be5d4482»
+  GET /bot7000000123:«AAmadeUpTokenMadeUpTokenMadeUpTok01»/getMe 200
+  {"kind":"ConfigMap","data":{"mode":"fast"}}
+  {"links":{"credentials":"https://api.example.com/v2/Credentials"},"secretLocation":"eu-west-1"}
   {"grant_type":"authorization_code","code":"«f3a91c07be5d4482»"}
   {"secretName":"shop-db-credentials-2","secretArn":"arn:aws:kms:eu-west-1:1:key/1a2b"}
   {"tokenId":"f3a91c07be5d4482","tokenExpiry":"2026-03-09T10:00:00Z","maxTokens":4096}
@@ -111,3 +123,5 @@ rule(
   GET /api/webhooks/1042/deliveries 200
   `,
 );
+
+rule('jwt', 'GET /reset-password/«eyJhbGciOiJub25lIn0.eyJzdWIiOiIxIn0.ZXhhbXBsZQ» 200');

@@ -1,3 +1,5 @@
+import { expect, test } from 'vitest';
+import { opened, redactor } from '../support/index.js';
 import { rule } from './table.js';
 
 const removes = { removes: true };
@@ -68,3 +70,15 @@ rule(
   `,
   removes,
 );
+
+test('a mistyped card is masked beside an expiry month', () => {
+  expect(redactor.value({ number: '4111111111111112', exp_month: 9 }).number).toBe('411111******1112');
+  expect(redactor.value({ number: '4111111111111112', page: 9 }).number).toBe('4111111111111112');
+});
+
+test.each([
+  ['(7, 4111111111111111, 737)', '(«7, 411111******1111, [REDACTED:cvv]»)'],
+  ['(7, gold, 737)', '(«7, gold, 737»)'],
+])('the failing row %s loses its short numbers only beside a card', (row, expected) => {
+  expect(opened(redactor.text(`Failing row contains ${row}.`))).toBe(`Failing row contains ${expected}.`);
+});

@@ -44,6 +44,9 @@ rule(
   {"accountHolder":{"id":"AH1","name":"«Ida Frost»"}}
   {"vorname":"«Ida»","apellidos":"«Ruiz Vega»","氏名":"«山田 花子»"}
   {"lastName":"«Read»"}
+  {"subject":{"reference":"Patient/7","display":"«Ida Frost»"}}
+  select id from customers where name = '«Ida Frost»'
+  {"client":{"name":"Google Chrome"}}
   card[name]=«Ida+Frost»&card[exp_month]=9
   <billTo><name>«Ida Frost»</name></billTo>
   {"product":{"name":"Garden Chair"}}
@@ -107,6 +110,7 @@ rule(
   {"tax_id":"«12-3456789»"}
   {"tax_ids":[{"type":"eu_vat","value":"«DE123456789»"}]}
   {"cpf":"«529.982.247-25»"}
+  his tax id is «12-3456789» today
   {"tax_id":"txr_1Mo4","tax_id_provided":true,"taxCode":"TX-100"}
   `,
 );
@@ -127,6 +131,7 @@ rule(
   String.raw`
   {"driversLicenseNumber":"«F255-9215-0094»","driversLicenseState":"WI"}
   {"license":"Apache-2.0"}
+  checked driver's license «D1234567» today
   `,
 );
 
@@ -136,6 +141,7 @@ rule(
   {"national_id":"«8001015009087»"}
   {"identification":{"number":"«19119119100»"}}
   {"document":"«85351346893»"}
+  {"bankIdentificationNumber":"411111","documentNumber":"INV-0000001"}
   {"身份证号":"«11010519491231002X»"}
   {"document":"terms.pdf","id_number_provided":true}
   `,
