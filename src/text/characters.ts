@@ -49,3 +49,6 @@ export function escapeControls(text: string): string {
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
+
+/** A copy to keep in a cache. A piece that was cut from a long text would keep all of that text alive. */
+export const detached = (piece: string): string => Array.from(piece).join('');

@@ -12,7 +12,14 @@ export interface Encoding {
 /** How many layers are taken off one text. Each costs a pass, so the bound keeps time linear. */
 export const MAX_LAYERS = 8;
 
-/** A text that holds none of these has no encoding. `é` stands for any character outside ASCII. */
+// Other forms of spaces, dashes, digits and letters, and what is invisible.
+const OTHER_FORMS =
+  /[\0\xa0\xad\u0660-\u0669\u06f0-\u06f9\u0966-\u096f\u09e6-\u09ef\u0e50-\u0e59\u2000-\u2015\u202a-\u202f\u205f\u2060\u2066-\u2069\u2212\u3000\ufe63\ufeff\uff01-\uff5e]/;
+
+/** The characters past ASCII that a layer changes. */
+export const DISGUISED = new RegExp(`${OTHER_FORMS.source}|[\udca0-\udcff]`);
+
+/** A text that holds none of these has no encoding. A no-break space stands for all that are `DISGUISED`. */
 export const ENCODING_SIGNS = [
   '\x1b',
   '\0',
@@ -26,10 +33,10 @@ export const ENCODING_SIGNS = [
   '&amp;',
   '&nbsp;',
   '"":',
-  'é',
+  '\xa0',
 ];
 // The same signs that the gate looks for, or what a `+` means would depend on why the gate let a text through.
-const ANY_SIGN = new RegExp(ENCODING_SIGNS.join('|').replace('\\', '\\\\').replace('é', '[\x80-\uffff]'));
+const ANY_SIGN = new RegExp(ENCODING_SIGNS.join('|').replace('\\', '\\\\').replace('\xa0', DISGUISED.source));
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 const ENTITIES: Readonly<Record<string, string>> = { quot: '"', apos: "'", lt: '<', gt: '>', amp: '&', nbsp: ' ' };
@@ -84,8 +91,7 @@ const ENCODINGS: readonly Encoding[] = [
   { name: 'latin-1', pattern: /[\udca0-\udcff]/gu, decode: (byte) => String.fromCharCode(byte.charCodeAt(0) & 0xff) },
   {
     name: 'unicode',
-    pattern:
-      /[\0\xa0\xad\u0660-\u0669\u06f0-\u06f9\u0966-\u096f\u09e6-\u09ef\u0e50-\u0e59\u2000-\u2015\u202a-\u202f\u205f\u2060\u2066-\u2069\u2212\u3000\ufe63\ufeff\uff01-\uff5e]/g,
+    pattern: new RegExp(OTHER_FORMS, 'g'),
     decode: toPlainCharacter,
   },
 ];

@@ -3,7 +3,7 @@
 import { COLUMNS } from './alphabet.js';
 import type { Choice, Shape, Step } from './shapes.js';
 
-/** Past this, an automaton starts afresh. Its table has 4 MB, of which only what is written takes memory. */
+/** Past this, an automaton starts afresh. Its table has 5 MB, of which only what is written takes memory. */
 const MAX_STATES = 16_384;
 
 // The table is cut into bands of 32 columns, so that the common columns of many states lie close together.

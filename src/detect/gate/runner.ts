@@ -1,7 +1,7 @@
 // Runs an automaton over a text. Most of logveil's time is spent in the inner loops here, which call nothing and
 // store nothing, so that V8 keeps them tight.
 import { charCodeAt } from '../../text/characters.js';
-import { EDGE, narrow, NON_ASCII } from './alphabet.js';
+import { EDGE, narrow, NARROWED } from './alphabet.js';
 import { cell, type Automaton } from './automaton.js';
 import { appended } from '../lists.js';
 
@@ -54,8 +54,7 @@ export class Runner<Output> {
     let state = this.#note(automaton.move(0, EDGE), 0);
     for (let offset = 0; offset <= length; offset++) {
       for (; offset < length; offset++) {
-        const code = charCodeAt.call(text, offset);
-        const next = code >= NON_ASCII ? 0 : table[cell(state, code)]!;
+        const next = table[cell(state, NARROWED[charCodeAt.call(text, offset)]!)]!;
         if (next <= 0) break;
         state = next;
       }

@@ -1,14 +1,10 @@
 // Field names compare by words, ignoring case and separators, against the end of a name.
 import { codeAt, isAlphanumeric, isDigit, isJoiner, isLower, isUpper } from '../../text/characters.js';
-
-interface Node<T> {
-  readonly next: Map<number, Node<T>>;
-  readonly entries: T[];
-}
+import { appended } from '../lists.js';
 
 export interface Match<T> {
   readonly start: number;
-  readonly entry: T;
+  readonly entries: readonly T[];
 }
 
 const NO_MATCHES: readonly never[] = [];
@@ -39,6 +35,8 @@ export function startsWord(text: string, offset: number): boolean {
     );
   }
   if (!isAlphanumeric(before) || !isAlphanumeric(code) || isDigit(before) !== isDigit(code)) return true;
+  // After capitals, the word may start with the last of them, as in `APIKey`, or after it, as in `AVSzip`.
+  if (isLower(code)) return isUpper(before) && isUpper(codeAt(text, offset - 2));
   return isUpper(code) && (isLower(before) || isLower(codeAt(text, offset + 1)));
 }
 
@@ -48,20 +46,21 @@ function lowerCaseAt(text: string, offset: number): number {
 }
 
 /** An app that lowers its keys writes İ as an i and a dot, and German spells ß as ss too. */
-const spellingsOf = (field: string): Set<string> =>
-  new Set(
-    [squeeze(field), squeeze(field.toLowerCase())].flatMap((name) => [
-      name,
-      name.replaceAll('ß', 'ss'),
-      name.replaceAll('ss', 'ß'),
-    ]),
-  );
+function spellingsOf(field: string): string[] {
+  const names = /^[a-z\d]*$/i.test(field) ? [field.toLowerCase()] : [squeeze(field), squeeze(field.toLowerCase())];
+  if (names.length === 1 && !names[0]!.includes('ss')) return names;
+  return [...new Set(names.flatMap((name) => [name, name.replaceAll('ß', 'ss'), name.replaceAll('ss', 'ß')]))];
+}
 
-/** Names, in a trie that is read from the last letter to the first. */
+/** Small numbers make the fastest keys. */
+const edgeOf = (node: number, code: number): number => (code < 128 ? node * 128 + code : -(node * 0x10000 + code));
+
+/** Names, in a trie that is read from the last letter to the first. A node is a number, and 0 is the root. */
 export class FieldIndex<T = true> {
   /** Without case and separators. */
   readonly names: string[] = [];
-  readonly #root: Node<T> = { next: new Map(), entries: [] };
+  readonly #next = new Map<number, number>();
+  readonly #entries: (T[] | undefined)[] = [undefined];
 
   static of(fields: readonly string[]): FieldIndex {
     const index = new FieldIndex();
@@ -69,17 +68,19 @@ export class FieldIndex<T = true> {
     return index;
   }
 
-  add(field: string, entry: T): void {
-    for (const name of /[\x80-\uffff]|ss/i.test(field) ? spellingsOf(field) : [squeeze(field)]) {
-      let node = this.#root;
+  /** Gives the spellings under which the field is found. */
+  add(field: string, entry: T): readonly string[] {
+    const spellings = spellingsOf(field);
+    for (const name of spellings) {
+      let node = 0;
       for (let offset = name.length - 1; offset >= 0; offset--) {
-        const code = codeAt(name, offset);
-        let next = node.next.get(code);
-        if (!next) node.next.set(code, (next = { next: new Map(), entries: [] }));
-        node = next;
+        const edge = edgeOf(node, codeAt(name, offset));
+        node = this.#next.get(edge) ?? 0;
+        if (node === 0) this.#next.set(edge, (node = this.#entries.push(undefined) - 1));
       }
-      if (node.entries.push(entry) === 1) this.names.push(name);
+      if ((this.#entries[node] ??= []).push(entry) === 1) this.names.push(name);
     }
+    return spellings;
   }
 
   has(text: string, end = text.length): boolean {
@@ -97,16 +98,16 @@ export class FieldIndex<T = true> {
 
   #lookUp(text: string, end: number): readonly Match<T>[] {
     let found: Match<T>[] | undefined;
-    let node: Node<T> | undefined = this.#root;
+    let node: number | undefined = 0;
     let joiners = MAX_JOINERS;
     for (let offset = end - 1; offset >= 0; offset--) {
       const code = lowerCaseAt(text, offset);
       if (isJoiner(code) && joiners++ < MAX_JOINERS) continue;
       joiners = 0;
-      node = node.next.get(code);
-      if (!node) break;
-      if (node.entries.length === 0 || !startsWord(text, offset)) continue;
-      for (const entry of node.entries) (found ??= []).push({ start: offset, entry });
+      node = this.#next.get(edgeOf(node, code));
+      if (node === undefined) break;
+      const entries = this.#entries[node];
+      if (entries && startsWord(text, offset)) found = appended(found, { start: offset, entries });
     }
     return found ?? NO_MATCHES;
   }

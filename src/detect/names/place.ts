@@ -1,4 +1,5 @@
 // What the rules say about a position in a value: in a live object, in JSON, or in what a reader has found.
+import { detached } from '../../text/characters.js';
 import type { Matcher, Rule } from '../policy.js';
 import { isErrorText } from '../syntax/value/prose.js';
 import { WORDS } from '../vocabulary.js';
@@ -9,7 +10,7 @@ import { roleOf, type Role } from './roles.js';
 import { RANKS, wordsOf, type Selector, type Selectors } from './selectors.js';
 
 const MAX_CACHED_NAMES = 10_000;
-export const MAX_CACHED_NAME_LENGTH = 128;
+const MAX_CACHED_NAME_LENGTH = 128;
 const MAX_PARENTS = 3;
 
 const NONE: readonly never[] = [];
@@ -83,8 +84,7 @@ export class Places {
   remember(context: Context, name: string, place: Place): void {
     if (name.length > MAX_CACHED_NAME_LENGTH) return;
     this.#makeRoom();
-    // A name that was cut from a long text would keep all of that text alive.
-    context.children.set(Array.from(name).join(''), place);
+    context.children.set(name, place);
   }
 
   #makeRoom(): void {
@@ -175,7 +175,7 @@ export class Place {
   /** Apart from `child`, because V8 allocates on entering any function that holds closures. */
   #newChild(key: string): Place {
     const { context, places } = this;
-    const name = key.length > MAX_CACHED_NAME_LENGTH ? key : Array.from(key).join('');
+    const name = key.length > MAX_CACHED_NAME_LENGTH ? key : detached(key);
     // A flat key such as "patient.notes" is a path too.
     const nodes = name
       .toLowerCase()

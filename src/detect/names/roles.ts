@@ -1,4 +1,5 @@
 // What a key may be in a record, where one member says what another holds.
+import { detached } from '../../text/characters.js';
 import { WORDS } from '../vocabulary.js';
 import { squeeze } from './fields.js';
 
@@ -36,7 +37,7 @@ export function tellingsOf(key: string): readonly Telling[] {
     const word = squeeze(key);
     found = (Object.keys(TELLERS) as Telling[]).filter((telling) => TELLERS[telling].includes(word));
     if (tellings.size >= MAX_CACHED_KEYS) tellings.clear();
-    if (/^[A-Za-z_.-]*$/.test(key)) tellings.set(Array.from(key).join(''), found);
+    if (/^[A-Za-z_.-]*$/.test(key)) tellings.set(detached(key), found);
   }
   return found;
 }

@@ -1,4 +1,5 @@
 // Which rules a name selects, given its parents. The value and the neighbours are left to be looked at later.
+import { detached } from '../../text/characters.js';
 import type { Rule } from '../policy.js';
 import { FieldIndex, startsWord, withPlainJoiners } from './fields.js';
 
@@ -36,6 +37,7 @@ export type Entry =
   | { readonly use: 'allowed'; readonly rule: Rule | undefined };
 
 const MAX_NAME_LENGTH = 256;
+const MAX_CACHED_KEYS = 5000;
 // A key that holds a marker or token is not named by the words inside that.
 const REDACTED = /(?:\[REDACTED|ENC\[v1):[\w.:-]*\]/g;
 const POSITION = /[.[]\d{1,6}\]?(?=[.[])/g;
@@ -62,17 +64,20 @@ export function startOfLastPart(key: string): number {
 export class Selectors {
   /** Every word that any selector mentions. */
   readonly index = new FieldIndex<Entry>();
-  /** The words that count wherever they stand in a name. */
-  readonly anywhere: string[] = [];
+  /** The words that can make a text worth reading, as the gate needs them. */
+  readonly spelled = { atEnd: new Set<string>(), anywhere: new Set<string>() };
   /** Those that take any name. */
   readonly nameless: Selector[] = [];
   readonly #parents = new FieldIndex();
+  readonly #holdsWord = new Map<string, boolean>();
 
   add(selector: Selector, words: Partial<Record<Use | 'parent' | 'neighbour', readonly string[] | undefined>>): void {
     for (const [use, list = []] of Object.entries(words)) {
-      for (const word of list) this.index.add(word, { use: use as Use, selector });
+      const triggers =
+        use === 'exception' ? undefined : use === 'anywhere' ? this.spelled.anywhere : this.spelled.atEnd;
+      const entry = { use: use as Use, selector };
+      for (const word of list) for (const spelling of this.index.add(word, entry)) triggers?.add(spelling);
     }
-    for (const word of words.anywhere ?? []) this.anywhere.push(withPlainJoiners(word).replaceAll('_', ''));
     for (const parent of words.parent ?? []) for (const part of parent.split('.')) this.#parents.add(part, true);
     if (!words.end?.length && !words.whole?.length && !words.anywhere?.length) this.nameless.push(selector);
   }
@@ -82,15 +87,35 @@ export class Selectors {
     this.index.add(field, { use: 'allowed', rule });
   }
 
+  /** Names that make a text with a match of `sign` worth reading. */
+  hint(names: readonly string[], sign: RegExp): void {
+    for (const name of names)
+      for (const spelling of this.index.add(name, { use: 'hint', sign })) this.spelled.atEnd.add(spelling);
+  }
+
+  /** Whether a key holds a word that counts anywhere in it, and none that cancels that. */
+  holdsWord(key: string): boolean {
+    let holds = this.#holdsWord.get(key);
+    if (holds !== undefined) return holds;
+    const words = wordsOf(key);
+    const entries = [...this.#within(words), ...this.index.matches(words).flatMap((match) => match.entries)];
+    const withUse = (wanted: Use): Selector[] =>
+      entries.flatMap((entry) => (entry.use === wanted ? [entry.selector] : []));
+    holds = withUse('anywhere').some((selector) => !withUse('exception').includes(selector));
+    if (this.#holdsWord.size >= MAX_CACHED_KEYS) this.#holdsWord.clear();
+    if (/^[A-Za-z_.-]{1,64}$/.test(key)) this.#holdsWord.set(detached(key), holds);
+    return holds;
+  }
+
   /** Whether what lies under this name may mean something else there. */
   isParent(words: string): boolean {
     return this.#parents.has(words);
   }
 
   /** The entries for the words inside a name, short of its end. */
-  *within(words: string): Generator<Entry> {
+  *#within(words: string): Generator<Entry> {
     for (let end = 1; end < words.length; end++) {
-      if (startsWord(words, end)) for (const { entry } of this.index.matches(words, end)) yield entry;
+      if (startsWord(words, end)) for (const { entries } of this.index.matches(words, end)) yield* entries;
     }
   }
 
@@ -118,8 +143,8 @@ export class Selectors {
       else if (counts ? isUnder(selector, words.slice(0, lastPart)) || followsParent : use === 'whole' && followsParent)
         found.push(selector);
     };
-    for (const entry of this.within(words)) consider(entry, undefined);
-    for (const { entry, start } of this.index.matches(words)) consider(entry, start);
+    for (const entry of this.#within(words)) consider(entry, undefined);
+    for (const { entries, start } of this.index.matches(words)) for (const entry of entries) consider(entry, start);
     // What is under a selected name is selected, as in `individual[dob][year]`.
     const outer = /^(.+)\[[^[\]]*\]$/s.exec(key.length > MAX_NAME_LENGTH ? '' : key.replace(REDACTED, 'x'))?.[1];
     const inherited = outer === undefined ? [] : this.select(outer, trail).filter(({ isWhole }) => isWhole);

@@ -45,7 +45,7 @@ export interface Reader {
   /** For a grammar in which values can matter although no known name is in sight. */
   readonly trigger?: Shape;
   /** A quick look. False says that `read` would give nothing. */
-  isIn(text: string): boolean;
+  readonly isIn: (text: string) => boolean;
   /** A reader adds to `taken` the offsets of the names and items that later readers must leave alone. */
   read(text: string, taken: Set<number>): readonly Node[];
 }

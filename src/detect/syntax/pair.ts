@@ -11,10 +11,11 @@ const LEAD_LENGTH = 60;
 
 const SEPARATOR = /=>|:=|=(?!=)|:(?!:|\/\/)(?:\*\*?(?= ))?|->(?= )/y;
 const JSON_GAP = /\s{1,200}(?=["[{])/y;
+const BEFORE_NEXT_PARAMETER = /[^\s&=]{0,256}&/y;
 const ESCAPED_QUOTE = /\\+["']/y;
 const WORD = /(?:\d{4,6} (?=\d{4})){0,4}[^\s,;&)\]}]{0,256}/y;
 
-const isQuote = (code: number): boolean => code === 34 || code === 39 || code === 96;
+export const isQuote = (code: number): boolean => code === 34 || code === 39 || code === 96;
 
 export const isInName = (code: number): boolean =>
   isAlphanumeric(code) || code === 95 || code === 45 || code === 46 || (code > 0xbf && code < 0xfdd0);
@@ -66,7 +67,9 @@ export class Pair implements Node {
 
   get under(): string | undefined {
     const before = codeAt(this.text, this.nameStart - 1);
-    return before === 63 || before === 38 ? GIVEN_NAMES.urlParameters : undefined;
+    const isFirstOfForm = (): boolean =>
+      codeAt(this.text, this.at) === 61 && matchesAt(BEFORE_NEXT_PARAMETER, this.text, this.start);
+    return before === 63 || before === 38 || isFirstOfForm() ? GIVEN_NAMES.urlParameters : undefined;
   }
 
   read(expectation: Expectation): Value | undefined {

@@ -13,6 +13,7 @@ const CLAUSE_ENDS = words('where and or on set having select from join union ord
 const PAGING = words('limit offset top first next');
 const BEFORE_TABLE = words('into update from');
 const BEFORE_ROWS = words('values value select = in');
+const BEFORE_OPERAND = words('then else and binary');
 /** Between a column and its comparison. */
 const ASIDES = words(') not is');
 
@@ -102,9 +103,21 @@ class StatementReader {
     } else if (keyword === 'and' && this.#target?.isRange) {
       this.#target.isRange = false;
     } else if (!this.#startRows(keyword, index)) {
+      if (this.tokens[index]!.kind === 'word') this.#endExpression(index);
       this.#clause(keyword, index);
     }
     return index;
+  }
+
+  /** A word straight after an operand carries on no expression. It may be the error that follows the statement. */
+  #endExpression(index: number): void {
+    const before = this.tokens[index - 1];
+    if (this.#rows && this.#depth < this.#rows.depth) this.#rows = undefined;
+    const wantsOperand =
+      before?.kind === 'sign'
+        ? before.text !== ')'
+        : COMPARISONS.has(keywordOf(before)) || BEFORE_OPERAND.has(keywordOf(before));
+    if (!wantsOperand && this.#target && this.#depth <= this.#target.depth) this.#target = undefined;
   }
 
   #clause(keyword: string, index: number): void {
