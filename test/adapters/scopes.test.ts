@@ -1,4 +1,6 @@
+import assert from 'node:assert';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import express from 'express';
 import fastify from 'fastify';
@@ -6,7 +8,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import winston from 'winston';
 import { pinoHooks } from '../../src/adapters/pino.js';
 import { redact } from '../../src/index.js';
-import { labelled, memoryTransport, redactorWith } from '../support/index.js';
+import { labelled, linesOf, memoryTransport, redactorWith } from '../support/index.js';
 
 const COUNT = 60;
 const passwordOf = (index) => `Wren-${index % COUNT}-Ledge`;
@@ -110,3 +112,25 @@ test.each(['logger', 'transport'])(
     await expect.poll(() => messagesIn(lines)).toEqual(EXPECTED);
   },
 );
+
+test.each([
+  ['assert', (value) => assert.strictEqual(value, 'other')],
+  ['fs', (value) => readFileSync(`/missing/${value}`)],
+  ['URL', (value) => new URL(value)],
+  ['BigInt', (value) => BigInt(value)],
+  ['RegExp', (value) => new RegExp(`(${value}`)],
+])('an error in which %s quotes a value leaks without a scope, and not inside one', async (_library, fail) => {
+  const redactor = redactorWith();
+  const body = { password: "Wren O'Ledge&4" };
+  const [outside, inside] = await linesOf([redact(redactor), winston.format.prettyPrint({ depth: 5 })], (logger) => {
+    try {
+      fail(body.password);
+    } catch (error) {
+      logger.error('failed', { error });
+      redactor.scope(() => (redactor.remember(body), logger.error('failed', { error })));
+    }
+  });
+  expect(outside).toContain('Ledge');
+  expect(labelled(inside)).toContain('<password>');
+  expect(labelled(inside)).not.toMatch(/Wren|Ledge/);
+});

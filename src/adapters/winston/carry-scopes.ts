@@ -11,6 +11,12 @@ const CARRIES_SCOPES = Symbol.for('logveil.carriesScopes');
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
+/** False only where the next event is sure to be formatted at once. winston's streams have no public way to ask. */
+function hasQueue(logger: object): boolean {
+  const { _readableState: read, _writableState: write } = logger as Record<string, Record<string, unknown> | undefined>;
+  return read?.length !== 0 || write?.length !== 0 || write.corked !== 0;
+}
+
 /** Acts once for each process. All redactors keep their scopes in one storage, so any one's `memory` serves. */
 export function carryScopes(memory: Memory): void {
   const classes = loadWinston() as Record<'Logger' | 'Transport', { prototype: object }> | false;
@@ -19,19 +25,19 @@ export function carryScopes(memory: Memory): void {
   const transport = classes.Transport.prototype as Methods<winston.transport>;
   const scopes = new WeakMap<object, Scope | undefined>();
 
-  const noting = (method: Method<winston.Logger>): Method<winston.Logger> =>
+  const noting = (method: Method<winston.Logger>, mayWait: (logger: winston.Logger) => boolean): Method<winston.Logger> =>
     function (info, ...rest) {
-      if (isObject(info)) scopes.set(info, memory.current());
+      if (isObject(info) && mayWait(this)) scopes.set(info, memory.current());
+      else scopes.delete(info as object);
       return method.call(this, info, ...rest);
     };
   function inScopeOf(info: unknown, work: () => unknown): unknown {
-    const scope = scopes.get(info as object);
-    return scope === memory.current() || !scopes.has(info as object) ? work() : memory.within([scope], work);
+    return scopes.has(info as object) ? memory.within([scopes.get(info as object)], work) : work();
   }
 
   const { write, push, _transform: transform } = logger;
-  logger.write = noting(write!);
-  logger.push = noting(push!);
+  logger.write = noting(write!, hasQueue);
+  logger.push = noting(push!, ({ transports }) => transports.some(({ format }) => format));
   logger._transform = function (info, ...rest) {
     return inScopeOf(info, () => transform!.call(this, info, ...rest));
   };

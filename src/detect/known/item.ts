@@ -18,8 +18,9 @@ const LISTS: readonly (readonly [RegExp, RegExp])[] = [
 export function isItem(text: string, start: number, end: number): boolean {
   const before = text.slice(Math.max(0, start - REACH), start);
   const after = text.slice(end, end + REACH);
+  // Before a colon, it is the name of a field.
   if (/["'`]$/.test(before) && after.startsWith(before.slice(-1)))
-    return !isOwnField(NAME_BEFORE_QUOTE.exec(before)?.[1] ?? '');
+    return !/^.:/.test(after) && !isOwnField(NAME_BEFORE_QUOTE.exec(before)?.[1] ?? '');
   if (/^\d+$/.test(text.slice(start, end))) {
     // A group of thousands.
     if (end - start === 3 && /(?:^|[ $€£=])\d{1,3}(?:,\d{3})*,$/.test(before)) return false;

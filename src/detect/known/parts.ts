@@ -35,6 +35,8 @@ export function partsOf(value: string): string[] {
   if (isOnePiece(value)) return [value];
   const layers = [value, ...peelAll(value).map(({ text }) => text)];
   const parts = layers.flatMap((layer) => [layer.trim(), ...(layer.match(PART) ?? [])]);
+  // SQL and CSV double a quote.
+  for (const quote of `'"`) if (value.includes(quote)) parts.push(value.replaceAll(quote, quote + quote));
   for (const { user, password } of credentialsIn(value)) parts.push(password || user);
   return [...new Set(parts)];
 }
