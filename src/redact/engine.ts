@@ -76,7 +76,7 @@ export class Engine implements Search {
     for (const finding of findings) {
       const { rule, inner } = finding;
       if (inner) for (const value of this.namedIn(text, inner, takesAll) ?? []) named = appended(named, value);
-      if (!takesAll && !isHiddenByName(finding)) continue;
+      if (finding.isPartial || (!takesAll && !isHiddenByName(finding))) continue;
       const isCatchAll = rule === this.catchAll;
       const own = isCatchAll
         ? this.ruleBehindCatchAll(text.slice(finding.start, finding.end), this.policy.root.child(finding.name ?? ''))

@@ -63,6 +63,11 @@ test('the starter rule file passes the check, and lists only what is harmless', 
   expect(logveil(['rules', 'check', file(out, 'rules.json')]).status).toBe(0);
 });
 
+test('a path that is sometimes an object with other values is not listed', () => {
+  const input = toLog([{ result: 1, took: 2 }, { result: { reason: 'any text at all' } }]);
+  expect(JSON.parse(logveil(['fields', '--readable'], { input }).out).readable).toEqual(['message', 'took']);
+});
+
 test('a prefix, a byte order mark and CRLF change nothing, and lines of text are counted', () => {
   const { fields } = fieldsOf(RAW);
   const saved = `\ufeff${RAW}starting up\n`.replaceAll('\n', '\r\n');

@@ -47,6 +47,13 @@ describe('within an event', () => {
       { authorization: `Token ${SECRET}`, note: `was ${SECRET}` },
       { note: 'was <authorization>' },
     ],
+    ['no dotted id', { lastName: 'Marrow', note: 'Marrow.Pay by Marrow.' }, { note: 'Marrow.Pay by <person-name>.' }],
+    [
+      'no name of a field',
+      { password: 'old_password', seen: { old_password: null } },
+      { seen: { old_password: null } },
+    ],
+    ['no run of zeros', { password: '00000000', id: '00000000-0000' }, { id: '00000000-0000' }],
     ['no longer word', { lastName: 'Marrow', note: 'Marrowbone marrow' }, { note: 'Marrowbone marrow' }],
   ])('a value is hidden where it is repeated: %s', (_case, event, expected) => {
     expect(bothWays(event)).toMatchObject(expected);

@@ -165,6 +165,14 @@ test('bind parameters in an object take the names of their columns', () => {
   expect(labelled(JSON.stringify(copy.params))).toBe('{"a":"<password>","b":"team"}');
 });
 
+test("the bytes in a buffer's JSON are read as text", () => {
+  const asJson = (text) => Buffer.from(text).toJSON();
+  expect(redactor.value(asJson(`paid with ${CARD}`))).toEqual(asJson(`paid with ${MASKED}`));
+  const line = JSON.stringify(redactor.value(asJson(`${EMAIL} paid with ${CARD}`)));
+  expect(labelled(line)).toBe('{"type":"Buffer","data":"<email>"}');
+  expect(JSON.parse(revealer.text(line))).toEqual(asJson(`${EMAIL} paid with ${MASKED}`));
+});
+
 test('toJSON works from the real properties', () => {
   const user = {
     email: EMAIL,

@@ -25,7 +25,10 @@ export function carryScopes(memory: Memory): void {
   const transport = classes.Transport.prototype as Methods<winston.transport>;
   const scopes = new WeakMap<object, Scope | undefined>();
 
-  const noting = (method: Method<winston.Logger>, mayWait: (logger: winston.Logger) => boolean): Method<winston.Logger> =>
+  const noting = (
+    method: Method<winston.Logger>,
+    mayWait: (logger: winston.Logger) => boolean,
+  ): Method<winston.Logger> =>
     function (info, ...rest) {
       if (isObject(info) && mayWait(this)) scopes.set(info, memory.current());
       else scopes.delete(info as object);

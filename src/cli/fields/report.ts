@@ -14,18 +14,18 @@ export interface Field {
   /** How many values stand in the clear, wholly or in part. */
   readonly inTheClear: number;
   readonly looksSensitive: boolean;
-  /** The starter rule file lists it. */
   readonly looksHarmless: boolean;
 }
 
 const KIND_NAMES: Partial<Record<Kind, string>> = { words: 'a few fixed words', text: 'free text' };
 
-function kindOfField(path: string, { kinds, words, values }: FieldNode): Kind {
+function kindOfField(path: string, { kinds, words, values, phrases }: FieldNode): Kind {
   const kind = KINDS.findLast((candidate) => kinds.has(candidate))!;
   // Words are known to be fixed only when they come again.
   const areFixed =
     words.size <= FEW_WORDS && (values >= 2 * words.size || (isOwnField(path) && !/m(essage|sg)$/.test(path)));
-  return kinds.has('words') && !areFixed ? 'text' : kind;
+  if (!kinds.has('words') || areFixed) return kind;
+  return kind !== 'text' && phrases === 0 && wordsOf(path).at(-1) === 'id' ? 'ids' : 'text';
 }
 
 function toField(path: string, node: FieldNode): Field {
@@ -79,8 +79,17 @@ export const toTable = (fields: readonly Field[]): string =>
   ]);
 
 export function toRuleFile(fields: readonly Field[]): RuleFile {
+  // A listed path opens all that is below it, in any letter case and with or without its lists.
+  const stepsOf = (path: string): string[] => path.replaceAll(ITEM, '').toLowerCase().split('.');
+  const closed = new Set(
+    fields
+      .filter(({ looksHarmless, kind }) => !looksHarmless && kind !== 'empty')
+      .flatMap(({ path }) => stepsOf(path).map((_, index, steps) => steps.slice(0, index + 1).join('.'))),
+  );
   // pino calls the message `msg`.
-  const paths = fields.filter(({ path, looksHarmless }) => looksHarmless || path === 'msg').map(({ path }) => path);
+  const paths = fields
+    .filter(({ path, looksHarmless }) => (looksHarmless && !closed.has(stepsOf(path).join('.'))) || path === 'msg')
+    .map(({ path }) => path);
   return {
     version: 1,
     description: 'Every value that is not listed here is encrypted. Review the list before you use it.',

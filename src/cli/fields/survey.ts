@@ -79,6 +79,7 @@ export class Survey {
     const valueKind = kind === 'keyword' ? 'booleans' : kind === 'deep' ? 'text' : kindOf(value);
     field.kinds.add(valueKind);
     if (valueKind === 'words') field.addWord(value);
+    if (/\s/.test(value)) field.phrases++;
     if (valueKind !== 'times' && looksPersonal(value)) field.personal++;
     if (valueKind !== 'times' && !looksPlain(value)) field.unusual++;
   }

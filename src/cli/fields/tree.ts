@@ -22,6 +22,8 @@ export class FieldNode {
   /** Values that stand in the clear, wholly or in part. */
   clear = 0;
   personal = 0;
+  /** Values with a space in them. */
+  phrases = 0;
   /** Values that do not look like a constant or a small number. */
   unusual = 0;
   readonly kinds = new Set<Kind>();
@@ -99,7 +101,7 @@ export class FieldTree {
 
   #merge(from: FieldNode, into: FieldNode): void {
     this.#size--;
-    for (const count of ['seen', 'values', 'clear', 'personal', 'unusual'] as const) into[count] += from[count];
+    for (const count of ['seen', 'values', 'clear', 'personal', 'phrases', 'unusual'] as const) into[count] += from[count];
     into.hasOverflowed ||= from.hasOverflowed;
     for (const kind of from.kinds) into.kinds.add(kind);
     for (const id of from.rules) into.addRule(id);

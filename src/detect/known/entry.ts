@@ -8,6 +8,8 @@ export interface Entry {
   readonly rule: Rule;
   /** Short or common, so it counts only where it stands as a whole item. */
   readonly isWeak: boolean;
+  /** A name of one word, which in a path or a dotted id is more often a product's or a place's. */
+  readonly isLoneName: boolean;
   /** It may be the log's own text, typed in by someone who wants that erased. */
   readonly isDoubtful: boolean;
 }
@@ -15,11 +17,12 @@ export interface Entry {
 const COMMON_WORDS = new Set(vocabulary.commonWords);
 const NO_VALUES = new Set(vocabulary.noValues);
 const OWN_FIELDS = new Set(vocabulary.ownFields);
+const NAME_RULES = new Set(vocabulary.nameRules);
 const SHAPES = new Map(Object.entries(vocabulary.shapes).map(([id, shape]) => [id, new RegExp(`^(?:${shape})$`, 's')]));
 
 /** Two characters make a name in the scripts from U+2E80 on. */
 const IDEOGRAPHS = /^[\u2e80-\ud7ff]{2}/;
-const SHORT = /^(?:.{0,3}|[\d.,:+-]{0,5}|\p{Ll}{0,6}|\p{Lu}{0,4}|[^\p{L}\p{N}]*)$/su;
+const SHORT = /^(?:.{0,3}|(?=.*\d).{0,5}|(\d)\1*|\p{Ll}{0,6}|\p{Lu}{0,4}|[^\p{L}\p{N}]*)$/su;
 const MAX_PHRASE = 200;
 
 /** A field in which a log describes the event itself, such as its level or status code. */
@@ -43,7 +46,8 @@ export function toEntry(value: string, rule: Rule): Entry | undefined {
   const isDoubtful = shape ? !shape.test(value) : common > 0;
   // Words in the field for a code are no code, and without a key even encrypting would erase them.
   if (shape && isDoubtful && (words.length > 1 || !/\d/.test(value))) return undefined;
-  return { value, rule, isWeak: common === words.length || (!isIdeographic && SHORT.test(value)), isDoubtful };
+  const isWeak = common === words.length || (!isIdeographic && SHORT.test(value));
+  return { value, rule, isWeak, isLoneName: NAME_RULES.has(rule.id) && /^[A-Za-z]+$/.test(value), isDoubtful };
 }
 
 export const strengthOf = ({ rule, isDoubtful }: Entry): number => (isDoubtful ? 0 : rule.strength);

@@ -11,7 +11,7 @@ import { settle } from '../settle.js';
 import { parseJson, type JsonNode } from '../syntax/json.js';
 import { credentialsIn, mayBeEncoded } from './basic.js';
 import { isOwnField, ruleOf, type Entry } from './entry.js';
-import { isItem } from './item.js';
+import { isItem, isSegment } from './item.js';
 import type { KnownValues } from './known-values.js';
 
 export type Known = readonly KnownValues[];
@@ -19,6 +19,7 @@ export type Known = readonly KnownValues[];
 /** What a text is. Only a `string` or an `item` of a list is an item as a whole. */
 export type Role = 'string' | 'item' | 'number' | 'key';
 
+const SNAKE_CASE = /^[a-z]{1,20}(?:_[a-z]{1,20}){1,4}$/;
 const BEFORE_BARE_VALUE = /[^\\]" ?: ?$/;
 
 /** A short word as a key is the name of a field, whatever someone's password is. */
@@ -51,6 +52,7 @@ class KnownSearch {
   ) {}
 
   inString(text: string, place: Place, role: Role, nesting: number): Finding[] {
+    if (role === 'key' && SNAKE_CASE.test(text)) return [];
     if (nesting >= MAX_NESTING || !isJson(text))
       return this.#inLayers(coverRedacted(text, this.search.policy), place, role, 0);
     const findings: Finding[] = [];
@@ -104,7 +106,7 @@ class KnownSearch {
     for (const values of this.known) {
       values.search(text, (entry, start, end) => {
         const counts = !entry.isWeak || (end - start === text.length ? isWholeItem : isItem(text, start, end));
-        if (counts) report(entry, start, end);
+        if (counts && !(entry.isLoneName && isSegment(text, start, end))) report(entry, start, end);
       });
     }
     for (const { start, end, user, password } of credentialsIn(text)) {
@@ -128,7 +130,7 @@ class KnownSearch {
 /** Whether a finding of the rules hides this much already, and at least as firmly. */
 function isCovered(finding: Finding, settled: readonly Finding[]): boolean {
   const outer = settled[lastIndexWhere(settled, ({ start }) => start <= finding.start)];
-  if (!outer || outer.end < finding.end) return false;
+  if (!outer || outer.isPartial || outer.end < finding.end) return false;
   return outer.rule.strength >= finding.rule.strength || isCovered(finding, outer.inner ?? []);
 }
 

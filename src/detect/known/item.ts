@@ -30,3 +30,7 @@ export function isItem(text: string, start: number, end: number): boolean {
   }
   return LISTS.some(([opening, closing]) => opening.test(before) && closing.test(after));
 }
+
+/** Whether a word is a part of a path or of a dotted id. */
+export const isSegment = (text: string, start: number, end: number): boolean =>
+  /(?:\/|\w\.)$/.test(text.slice(Math.max(0, start - 2), start)) || /^(?:\/|\.\w)/.test(text.slice(end, end + 2));

@@ -55,29 +55,34 @@ function copyBytes(object: ArrayBufferView | ArrayBufferLike, place: Place, trai
   if (object.BYTES_PER_ELEMENT < 8) return Uint8Array.prototype.slice.call(object);
   // Eight bytes can hold a card number.
   const items = walk.list(object as unknown as unknown[], place, trail, false);
-  return items.some((item) => typeof item === 'string') ? items : Uint8Array.prototype.slice.call(object);
+  return typeof items === 'string' || items.some((item) => typeof item === 'string')
+    ? items
+    : Uint8Array.prototype.slice.call(object);
 }
+
+const isIndex = (key: string): boolean => /^\d+$/.test(key);
 
 /** Gives a copied array, map or set the class and the extra properties of the original. */
 function withExtras(copy: object, original: object, place: Place, trail: Trail, walk: Walker): object {
-  const extras: Properties = {};
   // An array lists its indices first.
   const keys = walk.isExhausted ? [] : Object.keys(original);
-  const isIndex = (key: string): boolean => Array.isArray(original) && /^\d+$/.test(key);
-  const names = keys.slice(keys.findLastIndex(isIndex) + 1);
-  for (const name of names) define(extras, name, readProperty(original, name, walk.engine.monitor));
-  if (names.length > 0)
+  const first = Array.isArray(original) ? keys.findLastIndex(isIndex) + 1 : 0;
+  if (first < keys.length) {
+    const extras: Properties = {};
+    for (const name of keys.slice(first)) define(extras, name, readProperty(original, name, walk.engine.monitor));
     for (const [name, value] of Object.entries(walk.properties(extras, place, trail))) define(copy, name, value);
+  }
   const prototype = Object.getPrototypeOf(original) as object;
   return prototype === Object.getPrototypeOf(copy) ? copy : (Object.setPrototypeOf(copy, prototype) as object);
 }
 
 /** Gives nothing for other objects. */
 export function copyBuiltIn(object: object, place: Place, trail: Trail, walk: Walker, isItem: boolean): unknown {
-  if (Array.isArray(object))
-    return 'toJSON' in object
-      ? undefined
-      : withExtras(walk.list(object, place, trail, isItem), object, place, trail, walk);
+  if (Array.isArray(object)) {
+    if ('toJSON' in object) return undefined;
+    const items = walk.list(object, place, trail, isItem);
+    return typeof items === 'string' ? items : withExtras(items, object, place, trail, walk);
+  }
   if (types.isNativeError(object)) return undefined;
   if (types.isDate(object) && object.constructor.name === 'Date' && Object.keys(object).length === 0)
     return new Date(object.getTime());
@@ -97,7 +102,7 @@ export function copyBuiltIn(object: object, place: Place, trail: Trail, walk: Wa
   if ('toJSON' in object) return undefined;
   if (types.isMap(object))
     return withExtras(new Map(copyEntries(object, place, trail, walk)), object, place, trail, walk);
-  return types.isSet(object)
-    ? withExtras(new Set(walk.list([...object], place, trail, false)), object, place, trail, walk)
-    : undefined;
+  if (!types.isSet(object)) return undefined;
+  const items = walk.list([...object], place, trail, false);
+  return typeof items === 'string' ? items : withExtras(new Set(items), object, place, trail, walk);
 }

@@ -1,6 +1,6 @@
 // The walk over a live value. It gives a snapshot: each property is read once, so a getter or proxy
 // cannot show the rules one thing and a later format another.
-import { ruleForObject, ruleForValue } from '../../detect/find.js';
+import { findInBytes, ruleForObject, ruleForValue } from '../../detect/find.js';
 import { isFieldName, withKnown, type Known, type Role } from '../../detect/known/find-known.js';
 import { isScalar, leavesOf } from '../../detect/known/parts.js';
 import { appended } from '../../detect/lists.js';
@@ -142,11 +142,13 @@ export class Walk implements Walker {
     if (result !== DROPPED) snapshot[key] = result;
   }
 
-  list(source: readonly unknown[], place: Place, trail: Trail, isEntry: boolean): unknown[] {
+  list(source: readonly unknown[], place: Place, trail: Trail, isEntry: boolean): unknown[] | string {
     const { length } = source;
     const items: unknown[] = [];
     const results: unknown[] = [];
     for (let index = 0; index < Math.min(length, this.#maxValues - this.#visited); index++) items.push(source[index]);
+    const asBytes = typeof items[0] === 'number' && items.length === length && this.#bytes(items, place, trail);
+    if (asBytes) return asBytes;
     const namer = listNamer(items, place, isEntry);
     let index = 0;
     for (; index < items.length && !this.isExhausted; index++) {
@@ -157,6 +159,21 @@ export class Walk implements Walker {
     }
     if (index < length) results.push(this.engine.monitor.hitLimit('values'));
     return results;
+  }
+
+  /** For numbers that are the bytes of a text with findings, as in a buffer's JSON. */
+  #bytes(items: readonly unknown[], place: Place, { hiddenBy }: Trail): unknown[] | string | undefined {
+    const { encrypts, removes } = findInBytes(items, place, this.engine) ?? {};
+    if (removes) this.#count(removes.rule);
+    const kept = removes && [...removes.bytes];
+    if (!encrypts || hiddenBy) return kept;
+    this.#count(encrypts);
+    return this.engine.actions.apply(encrypts, serialise(kept ?? items)!);
+  }
+
+  #count(rule: Rule): void {
+    this.engine.monitor.count(rule.id);
+    this.#notes.counted(rule);
   }
 
   #key(key: string, child: Place, trail: Trail): string {
@@ -203,8 +220,7 @@ export class Walk implements Walker {
 
   #hide(value: unknown, place: Place, trail: Trail, rule: Rule, isItem: boolean): unknown {
     const { engine } = this;
-    engine.monitor.count(rule.id);
-    this.#notes.counted(rule);
+    this.#count(rule);
     if (rule.action === 'drop' || rule.action === 'replace') {
       this.#notes.selected(value, rule, place, true);
       return rule.action === 'drop' ? DROPPED : rule.replacement;

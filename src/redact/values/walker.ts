@@ -45,5 +45,6 @@ export interface Walker {
   /** The same for symbol keys, which util.inspect prints. */
   symbols(snapshot: Properties, place: Place, trail: Trail): Properties;
   symbol(snapshot: Properties, symbol: symbol, value: unknown, place: Place, trail: Trail): void;
-  list(source: readonly unknown[], place: Place, trail: Trail, isEntry: boolean): unknown[];
+  /** Gives a token for a list of bytes that has to be encrypted whole. */
+  list(source: readonly unknown[], place: Place, trail: Trail, isEntry: boolean): unknown[] | string;
 }
