@@ -47,6 +47,7 @@ rule(
   {"subject":{"reference":"Patient/7","display":"«Ida Frost»"}}
   select id from customers where name = '«Ida Frost»'
   {"client":{"name":"Google Chrome"}}
+  {"name":"Medical Center","address":{"city":"Leeds"}}
   card[name]=«Ida+Frost»&card[exp_month]=9
   <billTo><name>«Ida Frost»</name></billTo>
   {"product":{"name":"Garden Chair"}}
