@@ -4,12 +4,14 @@ import { DocumentReader } from './documents/document-reader.js';
 import type { LineFinder } from './line-finder.js';
 import type { LineSink, Passage } from './lines.js';
 import { toPassages } from './passages.js';
+import { behindMargin, marginOf } from './wrappers/margin.js';
 import { WrappedReader } from './wrappers/wrapped-reader.js';
-import { unwrap, unwrapped } from './wrappers/wrapper.js';
+import { unwrap, unwrapped, type Wrapped } from './wrappers/wrapper.js';
 
 export class TextReader implements LineSink {
   readonly #plain: DocumentReader<Passage>;
   readonly #wrapped: WrappedReader;
+  #margin: string | undefined;
 
   constructor(current: () => Engine, newFinder: () => LineFinder, give: (passage: Passage) => void) {
     this.#wrapped = new WrappedReader(current, newFinder, give);
@@ -27,8 +29,7 @@ export class TextReader implements LineSink {
   }
 
   add(line: Passage): void {
-    // A plain line between the parts of a split one has to wait its turn.
-    const wrapped = unwrap(line.text) ?? (this.#wrapped.held.length > 0 ? unwrapped(line.text) : undefined);
+    const wrapped = unwrap(line.text) ?? this.#behindOthers(line);
     if (!wrapped) return this.#plain.add(line);
     this.#plain.flush();
     this.#wrapped.add(line, wrapped);
@@ -37,5 +38,19 @@ export class TextReader implements LineSink {
   flush(): void {
     this.#plain.flush();
     this.#wrapped.flush();
+  }
+
+  /** A line without a wrapper may have a margin. And while lines with either are held, it has to wait its turn. */
+  #behindOthers({ text }: Passage): Wrapped | undefined {
+    const { held } = this.#plain;
+    const margin = held.length === 1 ? marginOf(held[0]!.text, text) : undefined;
+    if (margin !== undefined) {
+      this.#margin = margin;
+      this.#plain.abandon();
+      this.#wrapped.add(held[0]!, behindMargin(held[0]!.text, margin)!);
+    } else if (this.#wrapped.held.length === 0) {
+      return (this.#margin = undefined);
+    }
+    return (this.#margin && behindMargin(text, this.#margin)) || unwrapped(text);
   }
 }

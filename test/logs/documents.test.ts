@@ -12,7 +12,8 @@ const JSON_CASES = {
   'no indent': '{\n"password": «{\n"old": "fir"\n}»,\n"size": 2\n}\n',
   'a value on the next line': '{\n  "password":\n    "«fir \\"9\\"\\n»"\n}\n',
   'brackets in strings': '{\n  "a": "}]\\"}",\n  "secret": «[\n    "]"\n  ]»\n}\n',
-  'a first member on the first line': '{"size": 2,\n "password": ["«fir»",\n   "«elm»"]}\n',
+  'a first member on the first line': '{"size": 2,\n "password": «["fir",\n   "elm"]»}\n',
+  'a list that would leave one line': '{"size": 2, "password": [\n  "«fir»"\n]}\n',
 };
 
 const PART = 'Content-Disposition: form-data; name=';
@@ -75,6 +76,17 @@ test.each([
     expect(scrubbed).not.toContain('fir-9');
     expect(scrubbed.endsWith(`\n${rest}`)).toBe(true);
   }
+});
+
+test('a form that was cut off takes one line for its value', () => {
+  expectHidden(`--x1\n${PART}"password"\n\n«fir-9»\nqueue drained\npassword:\n  «elm-8»\n`);
+});
+
+test('a document goes on after the lines of another writer', () => {
+  const text = `{\n  "password": [\n    "fir-9",\n${ENTRIES}    "elm-8"\n  ],\n  "size": 2\n}\n`;
+  const scrubbed = scrub(text);
+  expect(labelled(scrubbed)).toContain(`\n${ENTRIES}    "<password>"\n  ],\n  "size": 2\n}\n`);
+  expect(revealer.text(scrubbed)).toBe(text);
 });
 
 test('JSON lines after a list that was cut off stay', () => {

@@ -116,3 +116,21 @@ test("journald's bytes are masked in place, or become one token", () => {
   expect(labelled(result)).toBe('{"MESSAGE":"<email>","_PID":"7"}');
   expect(revealer.text(result)).toBe(line(`zoë@example.com ${MASKED}`));
 });
+
+test.each(['Mar  2 10:00:0# web shop[71]: ', '0|shop  | ', '[10:00:0#] INFO '])(
+  'a document behind the margin %j is read whole',
+  (margin) => {
+    const stored = (lines) => lines.map((text, index) => margin.replace('#', index) + text);
+    const lines = (first, second) =>
+      stored(['got {', '  "password": [', `    "${first}",`, `    "${second}"`, '  ]', '}', 'idle']).toSpliced(
+        3,
+        0,
+        'other',
+      );
+    expect(scrubbed(lines('fir', 'elm')).map(labelled)).toEqual(lines('<password>', '<password>'));
+  },
+);
+
+test('a margin is searched too', () => {
+  expect(scrub(`${EMAIL}: {\n${EMAIL}:   "a": 1\n${EMAIL}: }\n`)).not.toContain('frost');
+});

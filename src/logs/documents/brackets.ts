@@ -37,6 +37,12 @@ class Brackets implements Document {
     return this.follow(line, indent) ? 'more' : 'last';
   }
 
+  resumesAt(line: string): boolean {
+    const indent = indentOf(line);
+    const rest = line.slice(indent);
+    return !!this.#indent && indent >= this.#indent && (NAME.test(rest) || VALUE.test(rest) || /^[}\]]/.test(rest));
+  }
+
   #continues(line: string, indent: number): boolean {
     if (indent > 0 && (this.#indent === undefined ? !startsEntry(line) : indent >= (this.#indent || 2))) return true;
     const rest = line.slice(indent);

@@ -20,6 +20,8 @@ export interface DocumentSink<Line> {
   document(searched: Searched<Line>): void;
 }
 
+/** After so many other lines, a document that was cut off is forgotten. */
+const MAX_INTERRUPTION = 10;
 const LOOK_BACK = 16;
 const MAX_LOOK_BACK_LINE = 10_000;
 /** Sizes are characters, plus this for each line. */
@@ -55,9 +57,12 @@ function mayOpen(line: string): boolean {
   return (first >= 97 && first <= 122 && STARTS_WITH_NAME.test(line)) || (end === 109 && line.includes('\x1b'));
 }
 
+const openingsOf = (levels: readonly Level[]): string => levels.map(({ opening }) => `${opening}\n`).join('');
+
 export class DocumentReader<Line extends { readonly text: string; readonly line: number }> {
   held: Line[] = [];
   #document: Document | undefined;
+  #interrupted: { document: Document; at: number } | undefined;
   /** What is searched ahead of the held lines. */
   #before = '';
   #heldSize = 0;
@@ -72,6 +77,7 @@ export class DocumentReader<Line extends { readonly text: string; readonly line:
 
   add(line: Line): void {
     const { text } = line;
+    if (this.#interrupted) this.#resume(text, this.#interrupted);
     const isTaken = (this.#document && this.#continue(line, this.#document)) || (mayOpen(text) && this.#open(line));
     if (!isTaken) this.sink.line(line, this.finder.find(text, line.line));
     // Of a document only the last line can introduce another, as the boundary between two parts of a form does.
@@ -79,9 +85,35 @@ export class DocumentReader<Line extends { readonly text: string; readonly line:
     this.#recent[this.#count++ % LOOK_BACK] = isKept ? text : undefined;
   }
 
+  /** Ends the document that is open, as one that is cut off. */
   flush(): void {
+    for (let document; (document = this.#document);) {
+      const rest = this.held.splice(document.certainLines ?? Infinity);
+      this.#end();
+      if (document.resumesAt) this.#interrupted = { document, at: this.#count };
+      for (const line of rest) this.add(line);
+    }
+  }
+
+  #end(): void {
     this.#document = undefined;
     this.#release([]);
+  }
+
+  #resume(line: string, { document, at }: { document: Document; at: number }): void {
+    const isResumed = document.resumesAt!(visible(line));
+    if (isResumed || this.#count - at >= MAX_INTERRUPTION) this.#interrupted = undefined;
+    if (!isResumed) return;
+    this.#document = document;
+    this.#before = openingsOf(document.levels);
+  }
+
+  /** Forgets the held lines, which are read in another way. */
+  abandon(): void {
+    this.#document = undefined;
+    this.held = [];
+    this.#heldSize = 0;
+    this.#before = '';
   }
 
   #written(count: number): string | undefined {
@@ -104,10 +136,11 @@ export class DocumentReader<Line extends { readonly text: string; readonly line:
       openYaml(text, this.#lookBack, root);
     if (!opening) return false;
     this.#document = opening.document;
+    this.#interrupted = undefined;
     this.#documentSize = 0;
     for (let count = opening.behind; count > 0; count--) this.#before += `${this.#written(count)}\n`;
     this.#hold(line, opening.document);
-    if (opening.isComplete) this.flush();
+    if (opening.isComplete) this.#end();
     return true;
   }
 
@@ -115,10 +148,14 @@ export class DocumentReader<Line extends { readonly text: string; readonly line:
     const text = visible(line.text);
     const cut = this.#heldSize >= PART_SIZE ? this.#cutBefore(text, document) : undefined;
     const verdict = document.take(text);
-    if (verdict !== 'none' && cut) this.#release(cut);
-    if (verdict !== 'none') this.#hold(line, document);
-    if (verdict !== 'more') this.flush();
-    return verdict !== 'none';
+    if (verdict === 'none') {
+      this.flush();
+      return false;
+    }
+    if (cut) this.#release(cut);
+    this.#hold(line, document);
+    if (verdict === 'last') this.#end();
+    return true;
   }
 
   /** The levels that are open before a line, if the document may be cut there. */
@@ -140,7 +177,7 @@ export class DocumentReader<Line extends { readonly text: string; readonly line:
   /** Searches the held lines. Levels that are still open are closed after them, and opened again before the next. */
   #release(open: readonly Level[]): void {
     const lines = this.held;
-    if (lines.length === 0) return;
+    if (lines.length === 0) return void (this.#before = '');
     const start = this.#before.length;
     let text = this.#before + lines.map((line) => line.text).join('\n');
     const closings = open.reduce((inner, { closing }) => (closing ? `\n${closing}${inner}` : inner), '');
@@ -150,7 +187,7 @@ export class DocumentReader<Line extends { readonly text: string; readonly line:
     }
     this.held = [];
     this.#heldSize = 0;
-    this.#before = open.map(({ opening }) => `${opening}\n`).join('');
+    this.#before = openingsOf(open);
     this.sink.document({ lines, text, start, findings: this.finder.findAlone(text, lines[0]!.line) });
   }
 }

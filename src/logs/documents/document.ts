@@ -14,7 +14,11 @@ export interface Level {
 /** Lines come without colours and trailing space. */
 export interface Document {
   readonly levels: readonly Level[];
+  /** If it is cut off, only so many of its lines are part of it. By default all are. */
+  readonly certainLines?: number;
   take(line: string): Verdict;
+  /** Whether a line carries it on, after lines of another writer have interrupted it. */
+  resumesAt?(line: string): boolean;
   /** The levels that a line which is about to be taken lies in, if those are not all the open ones. */
   around?(line: string): readonly Level[];
 }

@@ -4,31 +4,30 @@ import { startsEntry, type Document, type LookBack, type Opening, type Verdict }
 const DISPOSITION = /^\s*content-disposition: *form-data/i;
 const HEADER = /^\s*content-[\w-]{1,80}:/i;
 const BOUNDARY = /^\s*--\S/;
-/** A longer part is a file, or was cut off. Its rest is read as ordinary lines. */
+/** Without a known boundary. The armour of a key is none. */
+const ANY_BOUNDARY = /^\s*--(?!---[A-Z]{3})\S/;
+const DATE_AND_TIME = /^\W?[\d/.-]{6,10}[T ]\d\d:/;
+/** A longer part is a file, or was cut off. */
 const MAX_LINES = 200;
 
 class Part implements Document {
   readonly levels = [];
-  #lines = 0;
-  /** How many lines follow the blank one that ends the headers. */
-  #bodyLines = -1;
+  /** Only the boundary tells a value's later lines from the log's. */
+  certainLines = 1;
+  #lines = 1;
+  #stage: 'headers' | 'start' | 'rest' = 'headers';
 
   constructor(private readonly boundary: string | undefined) {}
 
   take(line: string): Verdict {
-    const isBoundary = this.boundary
-      ? line.trimStart().startsWith(this.boundary)
-      : /^\s*--(?!---[A-Z]{3})\S/.test(line);
-    if (isBoundary) return 'last';
-    if (this.#bodyLines < 0 && HEADER.test(line)) return this.#more();
+    if (this.boundary ? line.trimStart().startsWith(this.boundary) : ANY_BOUNDARY.test(line)) return 'last';
     // The value itself may be JSON, or start with any word.
-    if (startsEntry(line) && (this.#bodyLines !== 0 || /^\W?[\d/.-]{6,10}[T ]\d\d:/.test(line))) return 'none';
-    if (this.#bodyLines >= 0 || line === '') this.#bodyLines++;
-    return this.#more();
-  }
-
-  #more(): Verdict {
-    return ++this.#lines < MAX_LINES ? 'more' : 'last';
+    const isEntry = this.#stage === 'start' ? DATE_AND_TIME.test(line) && startsEntry(line) : startsEntry(line);
+    if (isEntry || ++this.#lines > MAX_LINES) return 'none';
+    if (this.#stage !== 'rest') this.certainLines++;
+    if (this.#stage !== 'headers') this.#stage = 'rest';
+    else if (!HEADER.test(line)) this.#stage = line === '' ? 'start' : 'rest';
+    return 'more';
   }
 }
 

@@ -135,16 +135,17 @@ export class WrappedReader {
 
   #settle(entry: Entry, findings: readonly Finding[]): void {
     const { line, wrapped } = entry;
-    const around = wrapped.field === undefined ? [] : this.#findAround(line, wrapped);
+    const around = this.#findAround(line, wrapped);
     line.findings = around.length === 0 ? findings : merged([...around, ...findings]);
     if (wrapped.isPartial) line.continues = true;
     entry.isSearched = true;
   }
 
-  /** The findings in the other members of a JSON wrapper. */
+  /** The findings in a margin, or in the other members of a JSON wrapper. */
   #findAround({ text, line }: Passage, { start, end, field, hasFields }: Wrapped): readonly Finding[] {
+    if (field === undefined) return hasFields ? this.#finder.findAlone(text.slice(0, start).trimEnd(), line) : [];
     // A rule that names the wrapper's own member, as in `log.user`, sees the whole line.
-    const [own, other] = [this.#finder.root.child(field!), this.#finder.root.child('x')];
+    const [own, other] = [this.#finder.root.child(field), this.#finder.root.child('x')];
     const isNamed = own.mayHide !== other.mayHide || own.context.nodes.length > other.context.nodes.length;
     if (isNamed) return this.#finder.findAlone(text, line);
     if (!hasFields) return [];
