@@ -1,7 +1,6 @@
 // How find, erase and rekey read a log: as the rules do, with edits of their own in place of the findings.
 import { MAX_REDACTED_LINE } from '../adapters/streams.js';
-import { TOO_DEEP } from '../detect/find.js';
-import type { Finding, Rule } from '../detect/policy.js';
+import { builtInRule, type Finding, type Rule } from '../detect/policy.js';
 import type { Passage, ReadOptions } from '../logs/log-reader.js';
 import type { RevealFailure } from '../reveal/revealer.js';
 import type { ClosedToken } from '../reveal/stored-tokens.js';
@@ -25,7 +24,7 @@ const countLines = (text: string): number => text.split('\n').length - 1;
 
 export const asFinding = <T extends Edit>(edit: T): Finding => {
   const { start, end, quote, replacement } = edit;
-  const rule: EditRule<T> = { ...TOO_DEEP, replacement, edit };
+  const rule: EditRule<T> = { ...builtInRule('edit'), replacement, edit };
   return { rule, start, end, quote };
 };
 

@@ -1,8 +1,8 @@
 // Finds one value in a stored text: in tokens, as a fingerprint, and in the clear.
-import { TOO_DEEP } from '../detect/find.js';
+import { BASE64, BYTES } from '../detect/detectors/encoded.js';
 import { Gate } from '../detect/gate/gate.js';
 import { literals } from '../detect/gate/shapes.js';
-import type { Finding, Matcher, Rule } from '../detect/policy.js';
+import { builtInRule, type Finding, type Matcher, type Rule } from '../detect/policy.js';
 import { createDryRun } from '../redact/dry-run.js';
 import type { Engine } from '../redact/engine.js';
 import { decodeUtf8 } from '../text/bytes.js';
@@ -60,7 +60,9 @@ function engineFor(spellings: Spellings, rule: Rule): Engine {
 
 export class ValueSearch {
   readonly #spellings: Spellings;
-  readonly #clearRule: Rule = { ...TOO_DEEP, id: NO_RULE };
+  /** Reversible, so that base64 or a list of bytes that holds the value is found as a whole. */
+  readonly #clearRule: Rule = { ...builtInRule(NO_RULE), action: 'encrypt', strength: 0 };
+  readonly #bytesGate = new Gate([BASE64, BYTES]);
   readonly #clear: Engine;
   /** The rule that knows the value by its shape. */
   readonly #ownRule: string | undefined;
@@ -118,7 +120,7 @@ export class ValueSearch {
       plaintext.text + (isBytes ? ` ${decodeUtf8(Buffer.from(plaintext.text.match(/\d+/g)!.map(Number)))}` : '');
     if (this.#is(text, label.rule) || this.#asFingerprint(text).length > 0) return true;
     const inner: ClosedToken[] = [];
-    if (this.#inTokens(text, inner).length > 0 || this.#spellings.areIn(text)) return true;
+    if (this.#inTokens(text, inner).length > 0 || this.#spelledIn(text).length > 0) return true;
     for (const token of inner) closed.push({ ...token, start, end });
     return false;
   }
@@ -144,17 +146,21 @@ export class ValueSearch {
       .flatMap((finding) => [finding, ...(finding.inner ?? [])])
       .filter(({ rule, start, end }) => this.#is(text.slice(start, end), rule.id))
       .map(({ rule, start, end, quote }): Occurrence => ({ form: 'clear', rule: rule.id, start, end, quote }));
-    if (!this.#spellings.areIn(text)) return byRule;
-    const bySpelling = this.#clear
+    const rule = this.#ownRule ?? NO_RULE;
+    const spelled = this.#spelledIn(text).map(({ start, end, quote }): Occurrence => ({
+      form: 'clear',
+      rule,
+      start,
+      end,
+      quote,
+    }));
+    return [...byRule, ...spelled];
+  }
+
+  #spelledIn(text: string): Finding[] {
+    if (!this.#spellings.areIn(text) && !this.#bytesGate.scan(text)) return [];
+    return this.#clear
       .findAll(text)
-      .filter(({ rule, start, end }) => rule === this.#clearRule || this.#spellings.areIn(text.slice(start, end)))
-      .map(({ start, end, quote }): Occurrence => ({
-        form: 'clear',
-        rule: this.#ownRule ?? NO_RULE,
-        start,
-        end,
-        quote,
-      }));
-    return [...byRule, ...bySpelling];
+      .filter(({ rule, start, end }) => rule === this.#clearRule || this.#spellings.areIn(text.slice(start, end)));
   }
 }
