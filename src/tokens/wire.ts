@@ -85,3 +85,13 @@ const CANDIDATE = /ENC\[v(\d{1,3}):([\w.:-]*?)(?:(\])|(?=ENC\[|[^\w.:-]|$))/g;
 export function findCandidates(text: string): Candidate[] {
   return text.includes(TOKEN_START) ? Array.from(text.matchAll(CANDIDATE), parseCandidate) : [];
 }
+
+/** Where the whole tokens with an accepted label are. It keeps no bodies, which on a long line would fill the heap. */
+export function findTokenSpans(text: string, accepts: (label: Label) => boolean): Span[] {
+  const spans: Span[] = [];
+  for (const match of text.includes(TOKEN_START) ? text.matchAll(CANDIDATE) : []) {
+    const token = parseCandidate(match);
+    if (!token.damage && accepts(token.label)) spans.push({ start: token.start, end: token.end });
+  }
+  return spans;
+}
