@@ -52,6 +52,7 @@ test.each([
 });
 
 const FILES = [
+  '{\n\xa0\xa0"rules":\xa0[{"id":"phone",\xa0"enabled":\xa0false\xa0,\xa0"action":\xa0"drop"}\xa0]\n}',
   '{}',
   '// one\n{ // two\n}\n// three',
   '{"extends":"default",/* one */"rules":[{"id":"own","fields":["x",],/* two */},],}',

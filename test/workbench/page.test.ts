@@ -117,6 +117,21 @@ describe.skipIf(lacks('chromium'))('the workbench', () => {
     expect(await bench.result()).not.toContain('c7f3a9e1b2');
   });
 
+  test('adds a name to a built-in rule, but not to one that would not hide it', async () => {
+    const bench = await open();
+    const { page } = bench;
+    await bench.pasteLog(`losung=${SECRET} password=other-42`);
+    await bench.select(SECRET);
+    await page.getByLabel('The rule to hide it with').selectOption('card');
+    await page.getByRole('button', { name: 'Hide this' }).click();
+    await page.getByText('That would not hide it').waitFor();
+    await page.waitForSelector('#inspector:not([inert])');
+    await page.getByLabel('The rule to hide it with').selectOption('password');
+    await bench.press('Hide this');
+    expect(await bench.result()).toBe('losung=[REDACTED:password] password=[REDACTED:password]');
+    expect(logveil(['rules', 'check', '--strict', (await bench.download()).path]).status).toBe(0);
+  });
+
   test('switches rules and packs, and chooses actions, without JSON', async () => {
     const { page, changing, pasteLog, result, download } = await open();
     const log = `${EMAIL} from 203.0.113.42, +44 20 7946 0958`;

@@ -179,7 +179,7 @@ export function showSelection(
 export function showPaused(): void {
   show(
     'Paused',
-    [paragraph('The rule file has an error. The result is that of its last good version.')],
+    [paragraph('The rule file has an error. Any result shown is that of its last good version.')],
     aside('To go on', paragraph('Correct the rule file, or choose Undo.')),
   );
 }

@@ -153,7 +153,7 @@ export class Workbench {
     if (isStale()) return;
     const startMarks = this.#startMarks ?? (this.#review.isStart ? marks : (await this.#run('start', isStale)).marks);
     if (isStale()) return;
-    this.#startMarks = startMarks;
+    if (this.#review.loaded) this.#startMarks = startMarks;
     this.#show(result, marks, { more: notHeld(marks, startMarks), less: notHeld(startMarks, marks) });
   }
 
