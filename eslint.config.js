@@ -57,17 +57,13 @@ export default defineConfig(
       'no-restricted-properties': ['error', { object: 'process', property: 'getBuiltinModule', message: IN_BROWSER }],
     },
   },
-  LAYERS.slice(1).map((folders, index) => ({
-    files: folders.map((folder) => `src/${folder}/**`),
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: LAYERS.slice(0, index + 1)
-            .flat()
-            .map((above) => `../**/${above}/*`),
-        },
-      ],
-    },
-  })),
+  LAYERS.slice(1).map((folders, index) => {
+    const above = LAYERS.slice(0, index + 1).flat();
+    // Code only: the data in the top-level rules/ is open to all.
+    const patterns = [{ regex: `^(?:\\.\\./)+(?:${above.join('|')})/.*\\.js$`, message: 'That is a higher layer.' }];
+    return {
+      files: folders.map((folder) => `src/${folder}/**`),
+      rules: { 'no-restricted-imports': ['error', { patterns }] },
+    };
+  }),
 );

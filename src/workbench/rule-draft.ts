@@ -5,7 +5,7 @@ import type { Engine } from '../redact/engine.js';
 import { openGate } from '../detect/gate/gate.js';
 import { keptBy } from '../rules/describe.js';
 import { diffRules } from '../rules/diff.js';
-import type { Problem } from '../rules/document.js';
+import { withPlainSpaces, type Problem } from '../rules/document.js';
 import { runExamples } from '../rules/examples.js';
 import { isFromReadable } from '../rules/inherit.js';
 import { PACKS } from '../rules/packs.js';
@@ -95,15 +95,15 @@ export class RuleDraft {
       const last = rule?.origins.at(-1);
       return (last && this.#isOwn(last.document) && !isFromReadable(last) ? rule!.inherited : rule)?.entry;
     };
-    const text = edits.reduce((edited, edit) => applyEdit(edited, edit, inherited), this.file.text);
+    const text = edits.reduce((edited, edit) => applyEdit(edited, edit, inherited), withPlainSpaces(this.file.text));
     return new RuleDraft({ ...this.file, text });
   }
 
-  /** All that `rules check` and `rules diff` would say. */
+  /** What `rules check` and `rules diff` would say. The packs' own examples cannot fail, and are not run. */
   review(start: RuleDraft | undefined): Review {
     const { ruleSet } = this;
     if (!ruleSet) return { remarks: this.#remarks('error', this.#problems) };
-    const { count, problems: failures } = runExamples(ruleSet, validators, 'all');
+    const { count, problems: failures } = runExamples(ruleSet, validators, 'own');
     return {
       remarks: [...this.#remarks('error', failures), ...this.#remarks('warning', warningsFor(ruleSet))],
       isStart: this.file.text === start?.file.text,
@@ -139,7 +139,7 @@ export class RuleDraft {
 
   /** Those that `default` leaves out, unless they come in through another file. */
   #optionalPacks(): NonNullable<Review['loaded']>['packs'] {
-    const bases = basesOf(this.file.text);
+    const bases = basesOf(withPlainSpaces(this.file.text));
     const standard = ['default', PACKS.get('default')!.extends].flat();
     const used = new Set(this.ruleSet!.rules.map(({ origins }) => origins[0]!.document.name));
     return [...PACKS]

@@ -156,7 +156,7 @@ describe.skipIf(lacks('chromium'))('the workbench', () => {
     expect(await result()).toContain('[REDACTED:email]');
 
     await typeRules(withRule('"examples": { "match": ["R-1", "R-x"] }'));
-    expect(await page.locator('#verdict').innerText()).toMatch(/1 of \d+ examples failed/);
+    expect(await page.locator('#verdict').innerText()).toMatch(/1 of 2 examples failed/);
     expect(await page.locator('.cm-lintRange-error').innerText()).toBe('"R-x"');
   });
 

@@ -28,8 +28,9 @@ function showVerdict({ remarks, loaded }: Review): void {
   const parts = loaded
     ? [
         `${counted(loaded.rules.filter(({ isOn }) => isOn).length, 'rule')} on`,
-        failed > 0 ? `${failed} of ${counted(count, 'example')} failed` : `${counted(count, 'example')} passed`,
-        ...(warnings > 0 ? [counted(warnings, 'warning')] : []),
+        ...(failed > 0 ? [`${failed} of ${counted(count, 'example')} failed`] : []),
+        ...(failed === 0 && count > 0 ? [`${counted(count, 'example')} passed`] : []),
+        warnings > 0 ? counted(warnings, 'warning') : 'no warnings',
       ]
     : [`${counted(remarks.length, 'error')} in the rule file`];
   byId('verdict').textContent = parts.join(', ');
