@@ -47,7 +47,7 @@ export class Engine implements Search {
     if (this.policy.root.context.nodes.length > 0) findings = merged(findings, ownKeysIn(text, this.policy));
     const named = findings.length > 0 && this.namedIn(text, unsettled ?? findings);
     if (named && mayRepeat(text, named)) known = [...known, toKnownValues(named)];
-    return withKnown(findings, text, this.policy.root, 'string', known, this);
+    return withKnown(findings, text, this.policy.root, 'line', known, this);
   }
 
   /** A whole log line. Never throws. */

@@ -54,6 +54,7 @@ describe('within an event', () => {
       { seen: { old_password: null } },
     ],
     ['no run of zeros', { password: '00000000', id: '00000000-0000' }, { id: '00000000-0000' }],
+    ['its own quotes', { cvv: '"7351"', note: 'value "7351" failed' }, { note: 'value "[REDACTED:cvv]" failed' }],
     ['no longer word', { lastName: 'Marrow', note: 'Marrowbone marrow' }, { note: 'Marrowbone marrow' }],
   ])('a value is hidden where it is repeated: %s', (_case, event, expected) => {
     expect(bothWays(event)).toMatchObject(expected);
@@ -188,6 +189,13 @@ describe('remember', () => {
     const long = Array.from({ length: 60 }, (_, index) => `k${index}`).join('-');
     const subject = knowing({ fullName: '山田太郎', secret: long });
     expect(labelled(subject.text(`顧客山田太郎様 ${long.slice(0, 150)}...`))).toBe('顧客<person-name>様 <secret>...');
+  });
+
+  test('a secret that is JSON is found whole and by its members, and a line of it stays JSON', () => {
+    const json = JSON.stringify({ k: SECRET });
+    const subject = knowing({ SERVICE_CREDENTIALS: json });
+    expect(subject.value([json, `was ${SECRET}`]).map(labelled)).toEqual(['<secret>', 'was <secret>']);
+    expect(labelled(subject.text(json))).toBe('{"k":"<secret>"}');
   });
 
   test('a second redaction changes nothing', () => {

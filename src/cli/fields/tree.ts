@@ -101,7 +101,8 @@ export class FieldTree {
 
   #merge(from: FieldNode, into: FieldNode): void {
     this.#size--;
-    for (const count of ['seen', 'values', 'clear', 'personal', 'phrases', 'unusual'] as const) into[count] += from[count];
+    for (const count of ['seen', 'values', 'clear', 'personal', 'phrases', 'unusual'] as const)
+      into[count] += from[count];
     into.hasOverflowed ||= from.hasOverflowed;
     for (const kind of from.kinds) into.kinds.add(kind);
     for (const id of from.rules) into.addRule(id);

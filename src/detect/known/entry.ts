@@ -17,6 +17,8 @@ export interface Entry {
 const COMMON_WORDS = new Set(vocabulary.commonWords);
 const NO_VALUES = new Set(vocabulary.noValues);
 const OWN_FIELDS = new Set(vocabulary.ownFields);
+/** They hide a value because its name is not known, which says nothing about the value. */
+const GUESSING_RULES = new Set(vocabulary.guessingRules);
 const NAME_RULES = new Set(vocabulary.nameRules);
 const SHAPES = new Map(Object.entries(vocabulary.shapes).map(([id, shape]) => [id, new RegExp(`^(?:${shape})$`, 's')]));
 
@@ -37,7 +39,7 @@ export const isOwnField = (name: string): boolean =>
 /** Nothing for a value that says too little to be looked for. */
 export function toEntry(value: string, rule: Rule): Entry | undefined {
   const isIdeographic = IDEOGRAPHS.test(value);
-  if (value.length < 3 && !isIdeographic) return undefined;
+  if ((value.length < 3 && !isIdeographic) || GUESSING_RULES.has(rule.id)) return undefined;
   const phrase = value.slice(0, MAX_PHRASE).toLowerCase();
   if (NO_VALUES.has(phrase)) return undefined;
   const words = phrase.split(' ');

@@ -16,8 +16,8 @@ import type { KnownValues } from './known-values.js';
 
 export type Known = readonly KnownValues[];
 
-/** What a text is. Only a `string` or an `item` of a list is an item as a whole. */
-export type Role = 'string' | 'item' | 'number' | 'key';
+/** What a text is. A `number` or a `key` is no item as a whole, and a `line` that is JSON has to stay JSON. */
+export type Role = 'line' | 'string' | 'item' | 'number' | 'key';
 
 const SNAKE_CASE = /^[a-z]{1,20}(?:_[a-z]{1,20}){1,4}$/;
 const BEFORE_BARE_VALUE = /[^\\]" ?: ?$/;
@@ -59,7 +59,7 @@ class KnownSearch {
     this.#inNode(text, parseJson(text, this.search.maxDepth), place, false, nesting, findings);
     // The value may itself be JSON.
     const whole = this.#entryFor(text);
-    const rule = whole && nesting > 0 && this.#ruleFor(whole, place);
+    const rule = whole && role !== 'line' && this.#ruleFor(whole, place);
     return rule ? [{ rule, start: 0, end: text.length }, ...findings] : findings;
   }
 
@@ -102,7 +102,7 @@ class KnownSearch {
       const isBare = /^\d+$/.test(entry.value) && BEFORE_BARE_VALUE.test(text.slice(Math.max(0, start - 5), start));
       findings.push({ rule, start, end, quote: isBare ? '"' : undefined });
     };
-    const isWholeItem = role === 'item' || (role === 'string' && !isOwnField(place.name));
+    const isWholeItem = role === 'item' || role === 'line' || (role === 'string' && !isOwnField(place.name));
     for (const values of this.known) {
       values.search(text, (entry, start, end) => {
         const counts = !entry.isWeak || (end - start === text.length ? isWholeItem : isItem(text, start, end));

@@ -1,5 +1,6 @@
 // The texts under which a hidden value may reappear.
 import { peelAll } from '../../text/encodings.js';
+import { isJson } from '../../text/json.js';
 import { credentialsIn } from './basic.js';
 
 export const isScalar = (value: unknown): value is string | number | bigint =>
@@ -30,13 +31,19 @@ export const isOnePiece = (value: string): boolean => /^[\w.@$*/:!#-]*$/.test(va
 /** What follows a scheme such as `Bearer`, the value of a cookie, and a row of a private key. */
 const PART = /(?<=^[A-Za-z]{1,20} )[!-~]{12,}$|(?<=(?:^|; ?)[\w.-]{1,80}=)[^\s;]{12,}|^[\w+/=]{16,}$/gm;
 
+const MAX_JSON_MEMBERS = 1000;
+
+/** A library may report a value with its own quotes around it. */
+const unquoted = (value: string): string => (/^(["'])[^"']*\1$/.test(value) ? value.slice(1, -1) : value);
+
 /** The value, each decoded layer of it, and the parts that are secrets by themselves. */
 export function partsOf(value: string): string[] {
   if (isOnePiece(value)) return [value];
   const layers = [value, ...peelAll(value).map(({ text }) => text)];
-  const parts = layers.flatMap((layer) => [layer.trim(), ...(layer.match(PART) ?? [])]);
+  const parts = layers.flatMap((layer) => [unquoted(layer.trim()), ...(layer.match(PART) ?? [])]);
+  if (isJson(value)) parts.push(...leavesOf(JSON.parse(value), MAX_JSON_MEMBERS));
   // SQL and CSV double a quote.
-  for (const quote of `'"`) if (value.includes(quote)) parts.push(value.replaceAll(quote, quote + quote));
+  for (const quote of `'"`) if (parts[0]!.includes(quote)) parts.push(parts[0]!.replaceAll(quote, quote + quote));
   for (const { user, password } of credentialsIn(value)) parts.push(password || user);
   return [...new Set(parts)];
 }
