@@ -18,9 +18,22 @@ const OBJECT = {};
 
 /** What a neighbour holds, as a live object would give it. */
 function contentOf(node: Node): unknown {
-  if (node.kind === 'value') return node.peek();
-  if (node.kind !== 'group') return OBJECT;
+  if (node.kind === 'parent') return OBJECT;
+  if (node.kind !== 'group') return node.peek();
   return node.children?.slice(0, 16).map((child) => (child.kind === 'group' ? OBJECT : child.peek())) ?? OBJECT;
+}
+
+const isMember = (node: Node): boolean => node.name !== undefined && node.kind !== 'parent';
+
+function itemNamer(items: readonly Node[], place: Place, isEntry: boolean): (index: number) => Place {
+  // A word without quotes may be a variable, unless it is known to be a parameter.
+  const isData = ({ kind }: Node): boolean => kind !== 'word' || place.parameters !== undefined;
+  const namer = listNamer(
+    items.map((item) => (isData(item) ? contentOf(item) : OBJECT)),
+    place,
+    isEntry,
+  );
+  return (index) => (isData(items[index]!) ? namer(index) : undefined) ?? place.item(index);
 }
 
 class TreeSearch {
@@ -34,36 +47,34 @@ class TreeSearch {
     private readonly taken: ReadonlySet<number>,
   ) {}
 
-  visitAll(nodes: readonly Node[], place: Place, parent?: Node, isItem = false): void {
-    const named = nodes.filter((node) => node.name !== undefined && node.kind !== 'parent');
-    const items = named.length === nodes.length ? NO_NODES : nodes.filter((node) => node.name === undefined);
-    const valueAt = (index: number): unknown => contentOf(named[index]!);
-    const placeOfMember =
-      named.length > 0 && memberNamer({ keys: named.map((node) => this.#nameOf(node, place)), valueAt }, place);
-    const values = items.map((node) => (node.kind === 'value' || place.parameters ? node.peek() : OBJECT));
-    // A tuple is a pair even if it holds two plain words.
-    const isEntry = isItem || codeAt(this.scan.text, parent?.at ?? -1) === 40;
-    const placeOfItem = items.length > 0 && listNamer(values, place, isEntry);
+  /** `isEntry` says that the nodes are those of a list in a list, or of a tuple. */
+  visitAll(nodes: readonly Node[], place: Place, isEntry: boolean, isInList = false): void {
+    const members = nodes.filter(isMember);
+    const placeOfMember = members.length > 0 ? this.#memberNamer(members, place) : undefined;
+    const items = members.length === nodes.length ? NO_NODES : nodes.filter((node) => node.name === undefined);
+    // What has no name among members that have one is no item of the value.
+    const placeOfItem =
+      items.length > 0 ? itemNamer(items, members.length > 0 ? place.asParent() : place, isEntry) : undefined;
     let member = 0;
     let item = 0;
     for (const node of nodes) {
-      let own: Place;
-      if (node.name === undefined) {
-        const index = item++;
-        const isNameable = node.kind !== 'word' || place.parameters;
-        own =
-          (isNameable && placeOfItem && placeOfItem(index)) ||
-          (named.length > 0 ? place.with({ selectors: [], parameters: undefined }) : place.item(index));
-      } else if (node.kind === 'parent') {
-        own = place.child(node.name).with({ selectors: [], command: node.name });
-      } else {
-        own = (placeOfMember as (index: number) => Place)(member++);
-      }
-      if (!this.taken.has(node.at) && node.kind !== 'parent') this.#visitValue(node, own);
-      if (!node.children) continue;
-      const inner = node.statement ? own.with({ parameters: new Parameters(node.statement, own) }) : own.below();
-      this.visitAll(node.children, inner, node, node.name === undefined && parent?.kind !== 'parent');
+      if (isMember(node)) this.visit(node, placeOfMember!(member++));
+      else if (node.name === undefined) this.visit(node, placeOfItem!(item++), isInList);
+      else this.visit(node, place.child(node.name).asParent(node.name));
     }
+  }
+
+  visit(node: Node, place: Place, isItem = false): void {
+    if (node.isCertain) this.scan.settle?.(node.at);
+    if (node.kind !== 'parent' && !this.taken.has(node.at)) this.#visitValue(node, place);
+    if (!node.children) return;
+    const inner = node.statement ? place.with({ parameters: new Parameters(node.statement, place) }) : place.below();
+    this.visitAll(node.children, inner, isItem || codeAt(this.scan.text, node.at) === 40, node.kind === 'group');
+  }
+
+  #memberNamer(members: readonly Node[], place: Place): (index: number) => Place {
+    const keys = members.map((node) => this.#nameOf(node, place));
+    return memberNamer({ keys, valueAt: (index) => contentOf(members[index]!) }, place);
   }
 
   #nameOf(node: Node, place: Place): string {
@@ -138,12 +149,16 @@ export function findByName(scan: Scan): void {
   const taken = new Set<number>();
   const { parameters } = scan.place;
   if (parameters)
-    new TreeSearch(scan, taken).visitAll(readItems(text, text.search(/[[{]/) + 1).items, top.with({ parameters }));
+    new TreeSearch(scan, taken).visitAll(
+      readItems(text, text.search(/[[{]/) + 1).items,
+      top.with({ parameters }),
+      false,
+    );
   for (const reader of READERS) {
     if (!reader.isIn(text)) continue;
     const own = new Set<number>();
     const search = new TreeSearch(scan, taken);
-    for (const node of reader.read(text, own)) search.visitAll([node], top);
+    for (const node of reader.read(text, own)) search.visitAll([node], top, false);
     for (const offset of own) taken.add(offset);
   }
 }

@@ -1,6 +1,6 @@
 // Runs the matchers on a text and on each decoded layer of it. Every finding is a span of the original.
 import { matchesAt } from '../text/characters.js';
-import { ENCODING_SIGNS, MAX_LAYERS, peel, type Encoding } from '../text/encodings.js';
+import { ENCODING_SIGNS, MAX_LAYERS, peel, type Layer } from '../text/encodings.js';
 import { shiftEscaping } from '../text/json.js';
 import { mask } from '../text/mask.js';
 import { lastIndexWhere, splice } from '../text/span.js';
@@ -57,15 +57,17 @@ interface Job {
 
 function runMatchers(
   text: string,
-  coveredBy: Scan['coveredBy'],
   hits: readonly Hits[],
-  { place, search, findInside }: Job,
+  job: Job,
+  layer: Pick<Scan, 'coveredBy' | 'settle'>,
 ): Finding[] {
+  const { place, search, findInside } = job;
   const { policy, onMiss, onOpenBlock } = search;
   let findings: Finding[] = [];
   const scan: Scan = {
     text,
-    coveredBy,
+    coveredBy: layer.coveredBy,
+    settle: layer.settle,
     policy,
     place,
     isRead: false,
@@ -99,9 +101,16 @@ export function lift(finding: Finding, view: View | undefined, base: number): Fi
   return finding;
 }
 
-function mergeLayers(text: string, outer: Finding[], inner: Finding[], view: View, encoding: Encoding): Finding[] {
+/** `names` has where the names end whose values the outer layer has settled. */
+function mergeLayers(
+  text: string,
+  outer: Finding[],
+  inner: Finding[],
+  { view, encoding }: Layer,
+  names: Set<number | undefined>,
+): Finding[] {
   // The layer in which a name is first readable is the one whose syntax says where the value ends.
-  const names = new Set(outer.map(({ nameEnd }) => nameEnd));
+  for (const { nameEnd } of outer) names.add(nameEnd);
   const lifted = inner
     .map((finding) => lift(finding, view, 0))
     .filter(({ nameEnd }) => nameEnd === undefined || !names.has(nameEnd))
@@ -122,18 +131,21 @@ function mergeLayers(text: string, outer: Finding[], inner: Finding[], view: Vie
 function findInLayers(source: string, hits: Hits[] | undefined, job: Job, depth = 0): Finding[] {
   const { search } = job;
   if (!hits?.some(({ matcher }) => matcher === ENCODED))
-    return runMatchers(source, depth > 0 ? undefined : job.coveredBy, hits ?? [], job);
+    return runMatchers(source, hits ?? [], job, depth > 0 ? {} : job);
   const { gate } = search.policy;
   const text = coverRedacted(source, search.policy);
   if (text !== source) hits = gate.scan(text);
   const coveredBy = depth > 0 ? undefined : (offset: number) => job.coveredBy?.(offset) ?? ruleIdAt(source, offset);
   const layer = depth < MAX_LAYERS ? peel(text) : undefined;
-  // Colour codes hide nothing once they are gone, and would end up inside values if they were read.
-  const outer = layer?.encoding.name === 'colour' ? [] : runMatchers(text, coveredBy, hits ?? [], job);
-  if (!layer) return outer;
+  if (!layer) return runMatchers(text, hits ?? [], job, { coveredBy });
   const { view, encoding } = layer;
+  const names = new Set<number | undefined>();
+  // Without its backslashes, a text's quotes no longer pair up.
+  const settle = encoding.name === 'backslash' ? (nameEnd: number): void => void names.add(nameEnd) : undefined;
+  // Colour codes hide nothing once they are gone, and would end up inside values if they were read.
+  const outer = encoding.name === 'colour' ? [] : runMatchers(text, hits ?? [], job, { coveredBy, settle });
   const inner = findInLayers(view.text, gate.scan(view.text), job, depth + 1);
-  return inner.length === 0 ? outer : mergeLayers(text, outer, inner, view, encoding);
+  return inner.length === 0 ? outer : mergeLayers(text, outer, inner, layer, names);
 }
 
 const MAX_ROUNDS = 4;

@@ -65,6 +65,8 @@ export interface Scan {
   readonly policy: Policy;
   /** The place of the string that holds this text. */
   readonly place: Place;
+  /** Told where a name ends whose value this layer has settled, with or without a finding. */
+  readonly settle?: ((nameEnd: number) => void) | undefined;
   /** The readers have been over it. Several matchers may call them, and once is enough. */
   isRead: boolean;
   /** The matchers that the name of the field holding this text vouches for. */

@@ -96,8 +96,13 @@ const ENCODINGS: readonly Encoding[] = [
   },
 ];
 
+export interface Layer {
+  readonly view: View;
+  readonly encoding: Encoding;
+}
+
 /** Takes the outermost layer of encoding off a text, if it has one. */
-export function peel(text: string): { view: View; encoding: Encoding } | undefined {
+export function peel(text: string): Layer | undefined {
   if (!ANY_SIGN.test(text)) return undefined;
   for (const encoding of ENCODINGS) {
     if (encoding.onlyIn?.test(text) === false) continue;

@@ -1,6 +1,7 @@
 // What the rules say about a position in a value: in a live object, in JSON, or in what a reader has found.
 import { detached } from '../../text/characters.js';
 import type { Matcher, Rule } from '../policy.js';
+import { namerOfCommand } from '../syntax/redis.js';
 import { isErrorText } from '../syntax/value/prose.js';
 import { WORDS } from '../vocabulary.js';
 import { FieldIndex, squeeze } from './fields.js';
@@ -231,6 +232,13 @@ export class Place {
       parameters: undefined,
       command: undefined,
     }));
+  }
+
+  /** This place for a class, a table or a command, whose name selects nothing itself. */
+  asParent(command?: string): Place {
+    return this.mayHide || this.looksAround || namerOfCommand(command)
+      ? this.with({ selectors: NONE, parameters: undefined, command })
+      : this;
   }
 
   /** This place, with its whole value selected by a rule. */

@@ -4,7 +4,7 @@ import { anyOf, WORDS } from '../vocabulary.js';
 import { GIVEN_NAMES, valueNode, type Node, type Reader } from './node.js';
 
 const MAX_LENGTH = 100;
-const ADDRESS = / ?<[^\s<>@]{1,64}@[^\s<>@]{1,255}>/g;
+const ADDRESS = /\s{0,4}<[^\s<>@]{1,64}@[^\s<>@]{1,255}>/g;
 // Made on first use, since Unicode classes are slow to compile.
 let displayName: RegExp | undefined;
 

@@ -30,6 +30,8 @@ export interface Node {
   readonly at: number;
   /** The name may go on in the words before it, as in `API key:`. */
   readonly isPhrase?: boolean;
+  /** A member of an object, in quotes that are not escaped. A further layer of decoding could only misread it. */
+  readonly isCertain?: boolean;
   /** A parent that the text does not spell out. */
   readonly under?: string | undefined;
   children?: Node[] | undefined;

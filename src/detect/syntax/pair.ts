@@ -3,6 +3,7 @@ import { codeAt, endOfMatch, isAlphanumeric, isBlank, isLetter, matchesAt, skipB
 import { GIVEN_NAMES, MAX_PEEK, type Expectation, type Node, type Value } from './node.js';
 import { readBare } from './value/bare.js';
 import { readBlock, readDelimited } from './value/delimited.js';
+import { isElisionAt } from './value/prose.js';
 import type { QuoteTracker } from './value/quotes.js';
 
 const MAX_NAME_LENGTH = 120;
@@ -46,6 +47,7 @@ export class Pair implements Node {
   children: Node[] | undefined;
   readonly name: string;
   readonly start: number;
+  isCertain = false;
 
   /** `at` is where the name ends, and `separator` runs from after the name's quote to the value. */
   constructor(
@@ -74,7 +76,7 @@ export class Pair implements Node {
 
   read(expectation: Expectation): Value | undefined {
     const { text, at: nameEnd, start, open } = this;
-    if (matchesAt(ESCAPED_QUOTE, text, start)) return undefined;
+    if (matchesAt(ESCAPED_QUOTE, text, start) || isElisionAt(text, start)) return undefined;
     const nameStart = this.isPhrase ? this.nameStart : startOfName(text, nameEnd);
     const lead = text.slice(Math.max(0, nameStart - LEAD_LENGTH), nameStart);
     const separator = text.slice(this.separatorStart, start);
@@ -91,8 +93,8 @@ export class Pair implements Node {
   }
 }
 
-/** The pair whose separator starts at `offset`, if one does. */
-export function pairAt(text: string, offset: number, quotes: QuoteTracker): Pair | undefined {
+/** The pair whose separator starts at `offset`, if one does. `enclosing` is the quote of a string known to be around it. */
+export function pairAt(text: string, offset: number, quotes: QuoteTracker, enclosing: string): Pair | undefined {
   let close = offset;
   while (offset - close < MAX_BLANKS && isBlank(codeAt(text, close - 1))) close--;
   let end = close;
@@ -108,7 +110,7 @@ export function pairAt(text: string, offset: number, quotes: QuoteTracker): Pair
   const separatorEnd = endOfMatch(SEPARATOR, text, offset);
   // A colon also follows the name of a file.
   if (separatorEnd < 0 || (codeAt(text, start - 1) === 47 && codeAt(text, offset) === 58)) return undefined;
-  return new Pair(text, start, end, close, separatorEnd, quotes.openAt(isQuoted ? end + 1 : end));
+  return new Pair(text, start, end, close, separatorEnd, enclosing + quotes.openAt(isQuoted ? end + 1 : end));
 }
 
 /** A time of day is no pair. */

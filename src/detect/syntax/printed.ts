@@ -5,6 +5,7 @@ import { checkCount } from '../limits.js';
 import { addChild, MAX_LEVELS, parentNode, Spanned, valueNode, type Node, type Reader } from './node.js';
 import { pairAt, startOfName, type Pair } from './pair.js';
 import { closingQuote, OPENING, trimmed, VALUE_GOES_ON } from './value/delimited.js';
+import { isElisionAt } from './value/prose.js';
 import { QuoteTracker } from './value/quotes.js';
 import { Blocks } from './yaml.js';
 
@@ -79,7 +80,7 @@ class PrintedText {
   }
 
   #pair(offset: number): void {
-    const pair = pairAt(this.text, offset, this.#quotes);
+    const pair = pairAt(this.text, offset, this.#quotes, this.text.charAt(this.#level.limit));
     if (!pair) return;
     const level = this.#level;
     // A name in quotes or brackets was taken for an item.
@@ -108,7 +109,10 @@ class PrintedText {
     const { text } = this;
     const { pair, limit } = this.#level;
     let node: Node;
-    if (pair && endOfMatch(OPENING, text, pair.start) === offset + 1) {
+    if (isElisionAt(text, offset)) {
+      node = parentNode(undefined, offset, []);
+      if (this.#level.itemStart >= 0) this.#add(new Spanned(text, 'word', undefined, offset, undefined));
+    } else if (pair && endOfMatch(OPENING, text, pair.start) === offset + 1) {
       node = pair;
       // A phone number may start with a parenthesis.
       if (bracket !== '(' || offset > pair.start) pair.kind = 'group';
@@ -148,7 +152,8 @@ class PrintedText {
     const isValue = pair !== undefined && offset >= pair.start && offset - pair.start < 2;
     const span = { start: offset + 1, end: end < limit ? end : Math.min(limit, endOfLine(text, offset)) };
     const node = isValue ? pair : valueNode(text, undefined, span);
-    if (!isValue) this.#add(node);
+    if (isValue) pair.isCertain = level.limit === Infinity;
+    else this.#add(node);
     level.pair = undefined;
     level.itemStart = -1;
     if (end < limit) this.#enter(node, '', end, -1);

@@ -1,6 +1,8 @@
 // Redis commands, as clients keep them in a list and as MONITOR, redis-cli and the wire protocol spell them.
+import { endOfLine } from '../../text/characters.js';
 import { literals } from '../gate/shapes.js';
 import { GIVEN_NAMES, parentNode, valueNode, type Node, type Reader } from './node.js';
+import { readItems, splitAt } from './value/items.js';
 
 /** Gives the name of the argument at an index, from the arguments before it. */
 export type ArgumentNamer = (index: number, all: readonly unknown[]) => unknown;
@@ -30,31 +32,52 @@ export const namerOfCommand = (name: unknown): ArgumentNamer | undefined =>
   typeof name === 'string' && name.length < 8 ? COMMANDS.get(name.toLowerCase()) : undefined;
 
 const ALL = [...COMMANDS.keys()].join('|');
-// A command that is also a word counts only in quotes or on a line of its own.
+// A command that is also a word counts only in quotes, on a line of its own, or before a list.
 const COMMAND = new RegExp(
-  String.raw`"(${ALL})"(?= ")|\n(${ALL})(?=\r\n\$)|\b(h?mset|hset|hsetnx|p?setex|xadd)(?= )`,
+  [
+    String.raw`"(${ALL})"(?= ")`,
+    String.raw`\n(${ALL})(?=\r\n\$)`,
+    String.raw`\b(${ALL})(?= \["|\('(?<=-> \w{1,8}\('))`,
+    String.raw`\b(h?mset|hset|hsetnx|p?setex|xadd)(?= )`,
+    'with args beginning with:',
+  ].join('|'),
   'gi',
 );
-const ARGUMENT = /\r\n\$\d+\r\n([^\r\n]*)| "((?:[^"\\\n]|\\.)*)"| '([^'\n]*)'| ([^\s"'\\]+)/dy;
+const ARGUMENT = /\r\n\$\d+\r\n([^\r\n]*)| "((?:[^"\\\n]|\\.){0,10000})"| '([^'\n]*)'| ([^\s"'\\]+)/dy;
 const MAX_ARGUMENTS = 1000;
+
+function readArguments(text: string, offset: number): { items: Node[]; end: number } {
+  if (text.startsWith(' [', offset)) return readItems(text, offset + 2);
+  // ioredis joins the arguments of a long command.
+  if (text.startsWith("('", offset)) {
+    const end = endOfLine(text, offset);
+    return {
+      items: splitAt(text, { start: offset + 2, end }, ',').map((span) => valueNode(text, undefined, span)),
+      end,
+    };
+  }
+  const items: Node[] = [];
+  for (let item; items.length < MAX_ARGUMENTS && ((ARGUMENT.lastIndex = offset), (item = ARGUMENT.exec(text)));) {
+    const [start, end] = item.indices!.slice(1).find(Boolean)!;
+    items.push(valueNode(text, undefined, { start, end }));
+    offset = ARGUMENT.lastIndex;
+  }
+  return { items, end: offset };
+}
 
 function read(text: string): Node[] {
   const commands: Node[] = [];
   for (let offset = 0, command; (COMMAND.lastIndex = offset), (command = COMMAND.exec(text));) {
-    offset = COMMAND.lastIndex;
-    const items: Node[] = [];
-    for (let item; items.length < MAX_ARGUMENTS && ((ARGUMENT.lastIndex = offset), (item = ARGUMENT.exec(text)));) {
-      const [start, end] = item.indices!.slice(1).find(Boolean)!;
-      items.push(valueNode(text, undefined, { start, end }));
-      offset = ARGUMENT.lastIndex;
-    }
-    commands.push(parentNode(command.slice(1).find(Boolean), -1, items));
+    const { items, end } = readArguments(text, COMMAND.lastIndex);
+    // The arguments of an unknown command are read as a key and its pairs.
+    commands.push(parentNode(command.slice(1).find(Boolean) ?? 'hset', -1, items));
+    offset = end;
   }
   return commands;
 }
 
 export const REDIS: Reader = {
-  trigger: literals(['hset', 'mset', 'setex', 'xadd', '"auth" "', '\r\n$0']),
+  trigger: literals(['hset', 'mset', 'setex', 'xadd', '"auth" "', 'auth ["', 'hello ["', 'set ["', '\r\n$0']),
   isIn: (text) => text.search(COMMAND) >= 0,
   read,
 };

@@ -6,7 +6,7 @@ import { GIVEN_NAMES, parentNode, Spanned, valueNode, type Node, type Reader } f
 import { splitAt } from './value/items.js';
 
 const ROW = /Failing row contains \(|\(((?:[^()\n]|\([^()\n]{0,80}\)){1,300})\)=\(/g;
-const ROW_END = /\)(?:\.(?=$|\s|["'\\])| already| is | conflicts|$)|\n(?=\S)|$/g;
+const ROW_END = /\)(?:\.(?=$|\s|["'`\\])| already| is | conflicts|$)|\n(?=\S)|$/g;
 
 function endOfRow(text: string, start: number): number {
   ROW_END.lastIndex = start;

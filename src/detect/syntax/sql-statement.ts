@@ -2,8 +2,18 @@
 // assignment that it stands in.
 import { readTokens, type Token } from './sql-tokens.js';
 
-export const STATEMENT_START =
-  /\b(?:select\s|(?:insert|replace|merge|upsert)(?:\s+(?:or\s+)?[a-z]{4,8})?\s+into\s|update\s+(?:only\s+)?\S{1,200}(?:\s+(?:as\s+)?\S{1,64})?\s+set\s|delete\s+from\s|with\s+\S{1,64}\s+as\s*\(|call\s+[\w."`]{1,200}\(|exec(?:ute)?\s+[\w.[\]]{1,200}\s+[@?])/gi;
+export const STATEMENT_START = new RegExp(
+  String.raw`\b(?:${[
+    String.raw`select\s`,
+    String.raw`(?:insert|replace|merge|upsert)(?:\s{1,80}(?:or )?[a-z]{4,8})?\s{1,80}into\s`,
+    String.raw`update\s{1,80}(?:only )?\S{1,200}(?: (?:as )?\S{1,64})?\s{1,80}set\s`,
+    String.raw`delete\s{1,80}from\s`,
+    String.raw`with \S{1,64} as ?\(`,
+    String.raw`call [\w."\x60]{1,200}\((?=N?['?$:@])`,
+    String.raw`exec(?:ute)? [\w.[\]]{1,200} (?=[@?]|N?'[^'\n]{0,200}', ?N?['\d])`,
+  ].join('|')})`,
+  'gi',
+);
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 const COMPARISONS = words('= <> != < > <= >= ~ @> like ilike in between regexp rlike glob match');
@@ -21,8 +31,8 @@ const ASIDES = words(') not is');
 export interface Slot {
   readonly token: Token;
   column: string | undefined;
-  /** It stands in a row of values, so it is data whatever its column. */
-  readonly isInRow: boolean;
+  /** It stands in a row of values or in a call, so it may be anything if its column is not known. */
+  readonly isData: boolean;
 }
 
 export interface Statement {
@@ -84,10 +94,11 @@ class StatementReader {
 
   #slot(token: Token): void {
     const rows = this.#rows && this.#depth >= this.#rows.depth ? this.#rows : undefined;
+    const isCall = /^(?:call|exec)/.test(keywordOf(this.tokens[0]));
     this.slots.push({
       token,
       column: this.#target?.column ?? rows?.columns[rows.position],
-      isInRow: rows !== undefined,
+      isData: rows !== undefined || isCall,
     });
   }
 
@@ -121,6 +132,9 @@ class StatementReader {
   }
 
   #clause(keyword: string, index: number): void {
+    const slot = this.slots.at(-1);
+    // The rows of `SELECT 1 AS a UNION ALL SELECT 2 AS a`.
+    if (keyword === 'as' && slot?.token === this.tokens[index - 1]) slot!.column ??= this.#nameFrom(index + 1);
     if (keyword === 'case') this.#outcome = this.#target;
     else if (keyword === 'when') this.#target = undefined;
     else if (keyword === 'then' || keyword === 'else') this.#target = this.#outcome;

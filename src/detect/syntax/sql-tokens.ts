@@ -21,6 +21,8 @@ const PLACEHOLDER = /\?\d{0,5}|[$@:]\w{1,128}|%s|%\(\w{1,128}\)s/y;
 const NUMBER = /-?\d[\w.*]*|\ufdd0+/y;
 const WORD = /[\w$\xc0-\ufdcf]+/y;
 const SIGN = /::|<[=>]|[!>]=|\|\||->>?|@>|(?!--)[=<>()[\],.*+/%~&|^-]/y;
+// The parameters that a log prints after the statement.
+const LIST_AFTER_OPERAND = /(?<=[\w)?"'`]\s)(?<!array\s)\[/iy;
 // A quote that closes the string around the statement.
 const CLOSES_OUTER = /(?<=[\w)?"`'\]])["'`](?:[,)\]}]|\s|$)/y;
 
@@ -59,6 +61,7 @@ function tokenAt(text: string, start: number): (Token & { next: number }) | unde
   if (code === 91 && (end = endOfMatch(BRACKETED, text, start)) >= 0) {
     return { kind: 'quoted', start: start + 1, end: end - 1, next: end, text: text.slice(start + 1, end - 1) };
   }
+  if (code === 91 && matchesAt(LIST_AFTER_OPERAND, text, start)) return undefined;
   if ((isDigit(code) || code === 45 || code === 0xfdd0) && (end = endOfMatch(NUMBER, text, start)) >= 0)
     return plain('literal', end);
   if ((end = endOfMatch(PLACEHOLDER, text, start)) >= 0) return plain('placeholder', end);

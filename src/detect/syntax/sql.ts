@@ -14,9 +14,11 @@ import { readItems, splitAt } from './value/items.js';
 
 // The label may have been read as the statement's last word. Sequelize prints none, only a semicolon.
 const BEFORE_PARAMETERS = new RegExp(
-  String.raw`[^]{0,60}?(?<=\b${anyOf(WORDS.parameters)}["']?) ?[:=]\s{0,40}|; ?(?=["'[{\d]|null|true|false)(?!\d{4}-)| (?=\[)`,
+  String.raw` (?=\[(?!parameters))|[^]{0,60}?(?<=\b${anyOf(WORDS.parameters)}["']?) ?[:=](?:\s{0,40}(?=[[({])| ?)|; ?(?=["'[{\d]|null|true|false)(?!\d{4}-)`,
   'iy',
 );
+// Prisma, knex and MyBatis.
+const LONE_PARAMETERS = /\bParams: \[(?!\])|knex:bindings \[(?!\])|==> Parameters: (?=\S)/g;
 const LIST_START = /["']?[[({]/y;
 const KEYED_OR_QUOTED = /["']|\$1 = /y;
 const STILL_ESCAPED = /[^"'\\]{0,200}\\["']/y;
@@ -34,14 +36,26 @@ function readParameters(text: string, statement: Statement): { items: Node[]; en
   return { items: spans.map((span) => valueNode(text, fits ? undefined : GIVEN_NAMES.unboundParameter, span)), end };
 }
 
+/** Parameters that are logged apart from their statement. */
+function readLoneParameters(text: string): Node[] {
+  const start = endOfMatch(LONE_PARAMETERS, text, 0);
+  if (start < 0 || matchesAt(STILL_ESCAPED, text, start)) return [];
+  const { items, end } = readItems(text, start);
+  return [
+    Object.assign(parentNode(undefined, start, items), {
+      statement: { table: undefined, slots: [], identifiers: [], end },
+    }),
+  ];
+}
+
 function read(text: string, taken: Set<number>): Node[] {
   const nodes: Node[] = [];
   for (let offset = 0, match; (STATEMENT_START.lastIndex = offset), (match = STATEMENT_START.exec(text));) {
     const statement = readStatement(text, match.index);
     // To the reader of pairs, a closing bracket is part of the name.
     for (const { start, end } of statement.identifiers) taken.add(start).add(text.charAt(end) === ']' ? end + 1 : end);
-    const values = statement.slots.flatMap(({ token, column, isInRow }) => {
-      const name = column ?? (isInRow ? GIVEN_NAMES.unboundParameter : undefined);
+    const values = statement.slots.flatMap(({ token, column, isData }) => {
+      const name = column ?? (isData ? GIVEN_NAMES.unboundParameter : undefined);
       // A placeholder has no value, but its column is a neighbour.
       const span = token.kind === 'placeholder' ? undefined : token;
       return name === undefined ? [] : [new Spanned(text, 'value', name, token.start, span)];
@@ -51,15 +65,27 @@ function read(text: string, taken: Set<number>): Node[] {
     if (parameters) nodes.push(Object.assign(parentNode(undefined, statement.end, parameters.items), { statement }));
     offset = Math.max(parameters?.end ?? statement.end, match.index + 1);
   }
-  return nodes;
+  return nodes.length > 0 ? nodes : readLoneParameters(text);
 }
 
 export const SQL: Reader = {
   // No sign follows a column in a list or before a keyword, and a parameter may have no column at all.
   trigger: either(
-    literals([' into ', " like '", " ilike '", ' like "', ' in (', ' between ']),
+    literals([
+      ' into ',
+      " like '",
+      " ilike '",
+      ' like "',
+      ' in (',
+      ' between ',
+      'call ',
+      'exec ',
+      'Params: [',
+      'knex:bindings',
+      '==> Parameters',
+    ]),
     sequence(one(among(' (,=')), literals(['$0', '?', '@0', '@p0', ':0', '%s'])),
   ),
-  isIn: (text) => text.search(STATEMENT_START) >= 0,
+  isIn: (text) => text.search(STATEMENT_START) >= 0 || text.search(LONE_PARAMETERS) >= 0,
   read,
 };

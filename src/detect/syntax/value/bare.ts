@@ -35,6 +35,7 @@ const NEXT_PROPER_NOUN = new RegExp(
 );
 const REST_OF_COOKIE = /(?: [\w.-]{1,40}){0,3}(?=;)/y;
 const OPAQUE_WORD = /(?=[\w+/.:-]{0,40}\d)[\w+/.:-]{8}(?![\w.-]{0,40}=[^=\s])/y;
+const REST_OF_ARGUMENT = /(?:[^'\n]|'\\?''){0,1000}/y;
 const NUMERIC = /^[\d+(][\d()./+-]*$/;
 const NEXT_NUMERIC = / \(?\d[\d()./-]*(?![\w:=])/y;
 
@@ -81,6 +82,10 @@ const cookies: Extent = (assignment, first, firstEnd) => {
   return repeat(Math.max(firstEnd, endOfCookie(start)), next);
 };
 
+/** `'--password=two words'`, where the shell writes a quote as `'\''`. */
+const quotedArgument: Extent = ({ text, lead, nameStart, start }) =>
+  lead.endsWith("'") && text.startsWith('--', nameStart) ? endOfMatch(REST_OF_ARGUMENT, text, start) : undefined;
+
 /** `User(password=two words, age=3)`, `Password=two words;Server=db` */
 const itemOfList: Extent = (assignment, _first, firstEnd) => {
   const { text, lead } = assignment;
@@ -115,7 +120,7 @@ const properNouns: Extent = ({ text }, first, firstEnd) =>
   PROPER_NOUN.test(first) ? endOfProperNouns(text, firstEnd) : undefined;
 
 /** The first that applies decides. */
-const EXTENTS = [schemeAndCredentials, cookies, itemOfList, groupedNumber, restOfLine, properNouns];
+const EXTENTS = [quotedArgument, schemeAndCredentials, cookies, itemOfList, groupedNumber, restOfLine, properNouns];
 
 function endOfValue(assignment: Assignment, first: string, firstEnd: number): number {
   for (const extent of EXTENTS) {

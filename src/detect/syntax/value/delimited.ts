@@ -16,6 +16,7 @@ const QUOTE = /(?:[bur]|string\(\d+\) )?(?:"""|'''|["'`])|[“‘„]/y;
 const CURLY_PAIRS: Readonly<Record<string, string>> = { '“': '”', '‘': '’', '„': '“' };
 // util.inspect breaks a long string into 'one\n' + 'two'.
 const CONCATENATION = / \+\r?\n {0,200}["'`]/y;
+const AFTER_DOUBLED_ESCAPE = /(?<=[^\\]\\\\)"/y;
 const STRING_IS_OVER = /["'](?:[,;)\]}]|\s|$)/y;
 // What printers put before a bracket: Some(, Buffer(3) [, Map(1) {, [Object: null prototype] {, #<User.
 export const OPENING =
@@ -57,9 +58,12 @@ function trimLineEnd(text: string, start: number, end: number): Span {
   return { start, end };
 }
 
-export function readQuoted(text: string, opening: number, start: number): Span {
+export function readQuoted(text: string, opening: number, start: number, isEnclosed = false): Span {
   const written = text.slice(opening, start).replace(/^[\w() ]+/, '');
   let end = closingQuote(text, start, CURLY_PAIRS[written] ?? written);
+  // Inside another string, the backslash that escapes a quote has been doubled.
+  while (isEnclosed && end < text.length && matchesAt(AFTER_DOUBLED_ESCAPE, text, end))
+    end = closingQuote(text, end + 1, written);
   for (let next; (next = endOfMatch(CONCATENATION, text, end + 1)) >= 0;) {
     end = closingQuote(text, next, text.charAt(next - 1));
   }
@@ -86,7 +90,7 @@ export function readDelimited({ text, start, open, isQuotedName }: Assignment): 
   if (content >= 0) {
     // In "enter password:", the quote ends the string around the name.
     const closesOuter = !isQuotedName && open.includes(text.charAt(start)) && matchesAt(STRING_IS_OVER, text, start);
-    return closesOuter ? { start, end: start } : readQuoted(text, start, content);
+    return closesOuter ? { start, end: start } : readQuoted(text, start, content, /['`]/.test(open));
   }
   const opened = endOfMatch(OPENING, text, start);
   if (opened < 0 || matchesAt(GROUPED_NUMBER, text, start)) return undefined;

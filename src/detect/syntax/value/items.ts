@@ -5,6 +5,7 @@ import { checkCount } from '../../limits.js';
 import { Spanned, valueNode, type Node } from '../node.js';
 import { closingBracket, closingQuote, trimmed } from './delimited.js';
 
+const MAX_DEPTH = 4;
 const GAP = /\s{0,200}/y;
 const NEXT = /\s{0,200},\s{0,200}/y;
 // A key in an object of parameters, or PostgreSQL's `$1 = `.
@@ -22,7 +23,7 @@ export function splitAt(text: string, { start, end }: Span, separator: string): 
 }
 
 /** Strings, brackets and words with commas between them, each perhaps after a key. */
-export function readItems(text: string, offset: number): { items: Node[]; end: number } {
+export function readItems(text: string, offset: number, depth = 0): { items: Node[]; end: number } {
   const items: Node[] = [];
   let end = offset;
   for (
@@ -40,7 +41,9 @@ export function readItems(text: string, offset: number): { items: Node[]; end: n
     } else if ('[{('.includes(first)) {
       end = closingBracket(text, start);
       if (end < 0) end = text.length;
-      items.push(new Spanned(text, 'group', name, start, { start, end }));
+      const group = new Spanned(text, 'group', name, start, { start, end });
+      if (depth < MAX_DEPTH) group.children = readItems(text.slice(0, end), start + 1, depth + 1).items;
+      items.push(group);
     } else {
       end = endOfMatch(BARE, text, start);
       items.push(valueNode(text, name, trimmed(text, start, end)));

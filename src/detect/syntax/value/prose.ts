@@ -5,6 +5,8 @@ import type { Assignment } from './assignment.js';
 import { NEXT_PAIR } from './words.js';
 
 const NOTHING = new RegExp(`^${anyOf(WORDS.nothing)}$`, 'i');
+// What a printer writes for what it leaves out: [Array], [Function: run], [Circular *1].
+const ELISION = new RegExp(String.raw`\[${anyOf(WORDS.elisions)}(?:[ :/][\w *()]{1,60})?\](?! ?[{\w])`, 'y');
 /** A template's variable, SQL's placeholder, or what another redactor has left. */
 const STAND_IN =
   /^(?:\$\{[\w.:-]+\}|\{\{[\w.]+\}\}|\?|\$\d{1,2}|\ufdd0+|\*{3,}|[[<](?:redacted|filtered|masked|hidden)[\]>])$/i;
@@ -15,11 +17,13 @@ const ERROR_CODE = /\w*(?:Error|Exception):|E[A-Z]{4,12}(?:[:,]|(?<=CONN\w+|TIME
 const ERROR_TEXT = new RegExp(String.raw`(?:${ERROR_WORD}|no)(?= [a-z]|$|[,;.](?!\S))`, 'iy');
 const AFTER_FAILURE = new RegExp(String.raw`\b${anyOf(WORDS.failureWords)}(?: [a-z]{1,15}){0,4} $`, 'i');
 const QUOTES_VALUE = new RegExp(String.raw`[A-Za-z]+ ${anyOf(WORDS.beforeRejectedValue)} ["'[\ufdd0]`, 'y');
+const ERROR_SUBJECT = new RegExp(`${anyOf(WORDS.errorSubjects)} [a-z\`]`, 'y');
 const SENTENCE = /(?:[A-Za-z][a-z]*|\d{3}) [a-z]+(?![\w=-])/y;
 const SENTENCE_ABOUT_ERROR = new RegExp(String.raw`^(?=.* )(?:.* )?${ERROR_WORD}\b|^${ERROR_WORD}$`, 'i');
 const IN_RESOURCE_NAME = /\b[au]rn:\S*$/;
 
 export const isNothing = (value: string): boolean => NOTHING.test(value);
+export const isElisionAt = (text: string, offset: number): boolean => matchesAt(ELISION, text, offset);
 export const isStandIn = (value: string): boolean => STAND_IN.test(value);
 
 /** Whether a whole value reads as the reason for an error. */
@@ -31,7 +35,6 @@ function isNoValueAfterColon(
   first: string,
 ): boolean {
   const name = text.slice(nameStart, nameEnd);
-  const next = text.slice(start, start + 2 * name.length + 40);
   // GraphQL declares `$email: String!` and then passes `email: $email`.
   if (lead.endsWith('$') || matchesAt(TYPE, text, start) || IN_RESOURCE_NAME.test(lead)) return true;
   if (
@@ -42,7 +45,7 @@ function isNoValueAfterColon(
   // An address after "email:" would be found by its shape, so a plain word there is something else.
   if (expectation.hasShape && /^(?:[a-z-]+:?|\d{1,3})$/i.test(first)) return true;
   // "phone: Path `phone` is required", "Failed to refresh token: socket hang up"
-  if (/^[A-Z][a-z]+$/.test(first) && next.startsWith(`${first} \`${name}\``)) return true;
+  if (matchesAt(ERROR_SUBJECT, text, start)) return true;
   return (
     matchesAt(ERROR_CODE, text, start) ||
     matchesAt(ERROR_TEXT, text, start) ||
