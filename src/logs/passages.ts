@@ -1,11 +1,24 @@
 // From the findings of a document back to the lines that it is stored in.
 import { isReversible, type Finding } from '../detect/policy.js';
 import type { Engine } from '../redact/engine.js';
+import { nestingAt } from '../text/nesting.js';
 import { lastIndexWhere } from '../text/span.js';
 import { splitsRecord } from '../tokens/mark.js';
 import type { Searched } from './documents/document-reader.js';
 import type { Passage } from './lines.js';
 import { moved, Pieces } from './pieces.js';
+
+/** Whether `reveal` would restore a value as one token. It puts no line break into a JSON string or a one-line record. */
+function comesBack(text: string, finding: Finding): boolean {
+  const { rule, start, end, quote } = finding;
+  const value = text.slice(start, end);
+  if (!isReversible(rule) || !value.includes('\n')) return true;
+  if (quote) return !splitsRecord(value, text, finding);
+  const before = text.slice(text.lastIndexOf('\n', start - 1) + 1, start);
+  const lineEnd = text.indexOf('\n', end);
+  const line = `${before}x${text.slice(end, lineEnd < 0 ? text.length : lineEnd)}`;
+  return nestingAt(line, [{ start: before.length, end: before.length + 1 }])[0]!.levels === 0;
+}
 
 /** Gives each line with its findings. Lines that one finding spans become one passage. */
 export function toPassages(engine: Engine, searched: Searched<Passage>, give: (passage: Passage) => void): void {
@@ -15,10 +28,7 @@ export function toPassages(engine: Engine, searched: Searched<Passage>, give: (p
   const pieces = new Pieces(engine, text);
   const findings: Finding[] = [];
   for (const finding of searched.findings) {
-    // `reveal` puts no line break into what looks like a record of one line.
-    const joinsRecord = finding.quote && splitsRecord(text.slice(finding.start, finding.end), text, finding);
-    if (finding.start >= searched.start && finding.end < offset && !(joinsRecord && isReversible(finding.rule)))
-      findings.push(finding);
+    if (finding.start >= searched.start && finding.end < offset && comesBack(text, finding)) findings.push(finding);
     else if (finding.end > searched.start) pieces.cut(finding, spans, (piece) => findings.push(piece));
   }
 

@@ -3,6 +3,7 @@ import { isReversible, type Finding, type Rule } from '../detect/policy.js';
 import { coverRedacted, isPlaceholder } from '../detect/redacted.js';
 import { settle } from '../detect/settle.js';
 import type { Engine } from '../redact/engine.js';
+import { isJson } from '../text/json.js';
 import { lastIndexWhere, type Span } from '../text/span.js';
 import type { View } from '../text/view.js';
 
@@ -78,8 +79,9 @@ export class Pieces {
   /** An object or list of JSON keeps its brackets, so that it stays JSON. Each name and value in it is hidden. */
   #valuesOf(finding: Finding): Finding[] {
     const { rule, start, end, quote } = finding;
-    if (quote !== '"' || !'{['.includes(this.text.charAt(start))) return [finding];
-    const covered = coverRedacted(this.text.slice(start, end), this.engine.policy);
+    const written = this.text.slice(start, end);
+    if (quote !== '"' || !isJson(written)) return [finding];
+    const covered = coverRedacted(written, this.engine.policy);
     return [...covered.matchAll(JSON_SCALAR)].flatMap(({ 0: scalar, index }) => {
       const isString = scalar.startsWith('"');
       const span = { start: start + index + Number(isString), end: start + index + scalar.length - Number(isString) };

@@ -135,42 +135,43 @@ test('passages hold every line once, with its number', () => {
   ]);
 });
 
-const many = (item) => Array.from({ length: 12_000 }, (_, index) => item(index));
+/** Megabytes, in few values. */
+const many = (item) => Array.from({ length: 600 }, (_, index) => item(`${index}-${'z'.repeat(6000)}`, index));
 
 test('a long list is written as it comes, and its parts know where they lie', () => {
   const rules = redactorWith({ rules: { rules: [{ id: 'note', paths: ['log.entries[*].note'] }] } });
-  const entries = many((index) => ({ note: `fir-${index}`, pair: { value: `fir-${index}`, name: 'password' } }));
-  const text = JSON.stringify({ log: { entries: entries.slice(0, 4000) } }, null, 1);
+  const entries = many((word) => ({ note: `fir-${word}`, pair: { value: `fir-${word}`, name: 'password' } }));
+  const text = JSON.stringify({ log: { entries } }, null, 1);
   const log = rewriter({ rules });
   const early = log.write(text.slice(0, -20));
-  expect(early.split('\n').length).toBeGreaterThan(15_000);
+  expect(early.split('\n').length).toBeGreaterThan(3000);
   const scrubbed = early + log.write(text.slice(-20)) + log.flush();
-  expect(scrubbed).not.toContain('fir-');
+  expect(labelled(scrubbed)).not.toContain('fir-');
   expect(revealer.text(scrubbed) === text).toBe(true);
 });
 
 test('a selected list that is too long for one token stays JSON, with each value hidden', () => {
   const text = JSON.stringify(
-    { apiKeys: many((index) => [`fir-${index}`, 1e6 + index, CARD][index % 3]), size: 1 },
+    { apiKeys: many((word, index) => [`fir-${word}`, 1e6 + index, CARD][index % 3]), size: 1 },
     null,
     1,
   );
   const scrubbed = scrub(text);
   const { apiKeys, size } = JSON.parse(scrubbed);
-  expect([apiKeys.filter((key) => key.startsWith('ENC[')).length, size]).toEqual([12_000, 1]);
+  expect([apiKeys.filter((key) => key.startsWith('ENC[')).length, size]).toEqual([600, 1]);
   expect(revealer.text(scrubbed) === text.replaceAll(CARD, MASKED)).toBe(true);
   expect(findingsIn(scrubbed)).toHaveLength(0);
 });
 
 test.each([
-  ['YAML', `env:\n${many((index) => `- value: fir-${index}\n  name: password\n`).join('')}`],
-  ['a YAML block', `a:\n  password: |\n${many((index) => `    fir-${index}\n`).join('')}`],
-  ['XML', `<a>\n${many((index) => `  <password>\n    fir-${index}\n  </password>\n`).join('')}</a>\n`],
+  ['YAML', `env:\n${many((word) => `- value: fir-${word}\n  name: password\n`).join('')}`],
+  ['a YAML block', `a:\n  password: |\n${many((word) => `    fir-${word}\n`).join('')}`],
+  ['XML', `<a>\n${many((word) => `  <password>\n    fir-${word}\n  </password>\n`).join('')}</a>\n`],
 ])('long %s is cut without a leak', (_name, text) => {
   const log = rewriter();
   const early = log.write(text.slice(0, -20));
   expect(early).not.toBe('');
   const scrubbed = early + log.write(text.slice(-20)) + log.flush();
-  expect(scrubbed.includes('fir-')).toBe(false);
+  expect(labelled(scrubbed).includes('fir-')).toBe(false);
   expect(revealer.text(scrubbed) === text).toBe(true);
 });

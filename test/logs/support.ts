@@ -31,7 +31,8 @@ export function expectHidden(marked, options = {}, lineEnds = ['\n', '\r\n', '\r
     const scrubbed = scrub(text, options);
     const shape = expected.replace(/«[^»]*»/g, (value) => (options.json && /^«[[{]/.test(value) ? '"•"' : '•'));
     expect(scrubbed.replace(TOKEN, '•')).toBe(shape);
-    expect(revealer.text(scrubbed)).toBe(text);
+    const revealed = scrubbed.split(lineEnd).map((line) => revealer.text(line));
+    expect(revealed.join(lineEnd)).toBe(text);
     expect(findingsIn(scrubbed, options)).toEqual([]);
     for (const size of [1, 7]) expect(labelled(scrub(text, { ...options, size }))).toBe(labelled(scrubbed));
   }
