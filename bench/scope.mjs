@@ -1,5 +1,7 @@
 // What remembered values cost: a clean event inside a scope over one outside, and the scope itself.
 import { randomBytes } from 'node:crypto';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { createRedactor, redact } from 'logveil';
 import { loggerWith, median } from './logger.mjs';
 import { WORKLOADS } from './workloads.mjs';
@@ -29,6 +31,12 @@ async function eventRatio(redactor, logger, count, make) {
   return `${median(ratios).toFixed(2)}x`;
 }
 
+function liveMegabytes() {
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc')();
+  return (process.memoryUsage().heapUsed / 2 ** 20).toFixed(1);
+}
+
 export async function benchScope() {
   const redactor = createRedactor({ key: randomBytes(32) });
   const logger = loggerWith(redact(redactor));
@@ -41,16 +49,13 @@ export async function benchScope() {
   }
   console.table(table);
 
-  const heaps = [];
+  const before = liveMegabytes();
   const start = performance.now();
   for (let index = 1; index <= SCOPES; index++) {
     await redactor.scope(async () => redactor.remember({ password: `word-${index}` }));
-    if (index % (SCOPES / 100) === 0) heaps.push(process.memoryUsage().heapUsed / 2 ** 20);
   }
   const microseconds = ((performance.now() - start) * 1000) / SCOPES;
-  // The lowest reading is the one just after a collection.
-  const [early, late] = [heaps.slice(0, 25), heaps.slice(-25)].map((readings) => Math.min(...readings).toFixed(0));
   console.log(
-    `A scope with one value: ${microseconds.toFixed(1)} µs. Heap over ${SCOPES} of them: ${early} MB, then ${late} MB.`,
+    `A scope with one value: ${microseconds.toFixed(1)} µs. Heap over ${SCOPES} of them: ${before} MB, then ${liveMegabytes()} MB.`,
   );
 }

@@ -55,6 +55,11 @@ describe('within an event', () => {
     ],
     ['no run of zeros', { password: '00000000', id: '00000000-0000' }, { id: '00000000-0000' }],
     ['its own quotes', { cvv: '"7351"', note: 'value "7351" failed' }, { note: 'value "[REDACTED:cvv]" failed' }],
+    [
+      'no reason of an error',
+      { secret: { a: ['Too small: expected 8 characters'] }, b: 'Too small: expected 8 characters' },
+      { b: 'Too small: expected 8 characters' },
+    ],
     ['no longer word', { lastName: 'Marrow', note: 'Marrowbone marrow' }, { note: 'Marrowbone marrow' }],
   ])('a value is hidden where it is repeated: %s', (_case, event, expected) => {
     expect(bothWays(event)).toMatchObject(expected);

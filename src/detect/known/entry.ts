@@ -1,5 +1,4 @@
 // What a value is worth as evidence: whether it is looked for at all, where, and what may be done to it.
-// eslint-disable-next-line no-restricted-imports -- data, not the code in src/rules
 import vocabulary from '../../../rules/vocabulary/known.json';
 import { isReversible, type Policy, type Rule } from '../policy.js';
 

@@ -1,6 +1,7 @@
 // The texts under which a hidden value may reappear.
 import { peelAll } from '../../text/encodings.js';
 import { isJson } from '../../text/json.js';
+import { isErrorText } from '../syntax/value/prose.js';
 import { credentialsIn } from './basic.js';
 
 export const isScalar = (value: unknown): value is string | number | bigint =>
@@ -24,6 +25,10 @@ export function leavesOf(object: unknown, limit: number): string[] {
   }
   return leaves;
 }
+
+/** Those of a hidden object that count as its values. A validator puts its reasons under a field's name too. */
+export const valuesIn = (object: unknown, limit: number): string[] =>
+  leavesOf(object, limit).filter((leaf) => !isErrorText(leaf));
 
 /** It has no encoding and no parts. */
 export const isOnePiece = (value: string): boolean => /^[\w.@$*/:!#-]*$/.test(value);

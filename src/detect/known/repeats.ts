@@ -4,7 +4,7 @@ import { nestingOfQuote, shiftEscaping } from '../../text/json.js';
 import type { Finding, Rule } from '../policy.js';
 import { credentialsIn, mayBeEncoded } from './basic.js';
 import { KnownValues } from './known-values.js';
-import { isOnePiece, leavesOf, partsOf } from './parts.js';
+import { isOnePiece, partsOf, valuesIn } from './parts.js';
 
 export interface NamedValue {
   readonly value: string;
@@ -21,7 +21,7 @@ function leavesIn(written: string): string[] {
   const json = shiftEscaping(written, -nestingOfQuote(/\\*"/.exec(written)?.[0] ?? '"')).replace(/^\s*,|,\s*$/g, '');
   for (const whole of [`[${json}]`, `{${json}}`]) {
     try {
-      return leavesOf(JSON.parse(whole), Infinity);
+      return valuesIn(JSON.parse(whole), Infinity);
     } catch {
       // It is the other kind, or no JSON.
     }

@@ -1,7 +1,7 @@
 // What a walk notes on its way, to tell afterwards whether the event repeats a value that it hid by name.
 import { withKnown } from '../../detect/known/find-known.js';
 import type { KnownValues } from '../../detect/known/known-values.js';
-import { isScalar, leavesOf } from '../../detect/known/parts.js';
+import { isScalar, valuesIn } from '../../detect/known/parts.js';
 import { mayRepeat, toKnownValues, type NamedValue } from '../../detect/known/repeats.js';
 import { appended } from '../../detect/lists.js';
 import type { Place } from '../../detect/names/place.js';
@@ -61,7 +61,7 @@ export class Notes {
     if (!rule) return;
     if (text !== undefined) this.#add(text, rule, false);
     else if (Buffer.isBuffer(value)) this.#add(value.toString('utf8', 0, MAX_UNREAD_BYTES), rule, false);
-    else for (const leaf of leavesOf(value, isUnread ? MAX_UNREAD_MEMBERS : Infinity)) this.#add(leaf, rule, false);
+    else for (const leaf of valuesIn(value, isUnread ? MAX_UNREAD_MEMBERS : Infinity)) this.#add(leaf, rule, false);
   }
 
   counted(rule: Rule): void {
