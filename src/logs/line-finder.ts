@@ -45,7 +45,7 @@ export class LineFinder {
     return this.#block?.continuation.test(line) ?? false;
   }
 
-  find(text: string, line = 0): readonly Finding[] {
+  find(text: string, line: number): readonly Finding[] {
     return this.findWith(this.#inLine, text, line);
   }
 

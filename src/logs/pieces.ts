@@ -104,7 +104,8 @@ export class Pieces {
       (it) => this.#clip(it, { start, end }) ?? [],
     );
     const [only] = inner;
-    if (only && only.start === start && only.end === end && only.rule.action !== 'mask') return only;
+    const isRemoved = only?.start === start && only.end === end && resultOf(this.engine, text, only) === '';
+    if (isRemoved) return only;
     return this.#unlessHidden({ rule, start, end, inner: only && inner });
   }
 

@@ -134,3 +134,22 @@ test.each(['Mar  2 10:00:0# web shop[71]: ', '0|shop  | ', '[10:00:0#] INFO '])(
 test('a margin is searched too', () => {
   expect(scrub(`${EMAIL}: {\n${EMAIL}:   "a": 1\n${EMAIL}: }\n`)).not.toContain('frost');
 });
+
+each('%s: base64 with a card and a password stays encrypted when it is split', (_name, { write }) => {
+  const body = Buffer.from(`{"password":"${SECRET}","card":"${CARD}"}`).toString('base64');
+  const lines = [write(`body ${body.slice(0, 40)}`, true), write(body.slice(40))];
+  expect(scrubbed(lines, { isLossy: true }).join()).not.toContain(body.slice(0, 30));
+});
+
+test('a member that is dropped from a selected object leaves it JSON', () => {
+  const { write, read } = WRAPPERS.CRI;
+  const rules = redactorWith({ rules: { rules: [{ id: 'gone', fields: ['gone'], action: 'drop' }] } });
+  const lines = JSON.stringify({ secret: { a: 1, gone: 77, cvv: 123 } }, null, 1).split('\n');
+  const result = scrubbed(
+    lines.map((text) => write(text)),
+    { rules, isLossy: true },
+  );
+  expect(JSON.parse(revealer.text(result.map(read).join('')))).toEqual({
+    secret: { a: 1, '': '', cvv: '[REDACTED:cvv]' },
+  });
+});

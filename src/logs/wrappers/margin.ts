@@ -2,7 +2,7 @@
 import { unwrapped, type Wrapped } from './wrapper.js';
 
 const MAX_MARGIN = 200;
-const INDENTED = /^(?:\t|  | ["'])/;
+const INDENTED = /^(?:\t| {2}| ["'])/;
 
 /** Times and counters change from line to line. */
 const shapeOf = (line: string): string => line.slice(0, MAX_MARGIN).replace(/\d/g, '0');
