@@ -78,21 +78,24 @@ export class DocumentReader<Line extends { readonly text: string; readonly line:
   add(line: Line): void {
     const { text } = line;
     if (this.#interrupted) this.#resume(text, this.#interrupted);
-    const isTaken = (this.#document && this.#continue(line, this.#document)) || (mayOpen(text) && this.#open(line));
-    if (!isTaken) this.sink.line(line, this.finder.find(text, line.line));
+    let isTaken = false;
+    while (this.#document && !(isTaken = this.#continue(line, this.#document))) this.#cutOff(this.#document);
+    if (!isTaken && !(mayOpen(text) && this.#open(line))) this.sink.line(line, this.finder.find(text, line.line));
     // Of a document only the last line can introduce another, as the boundary between two parts of a form does.
     const isKept = text.length <= MAX_LOOK_BACK_LINE && !this.#document;
     this.#recent[this.#count++ % LOOK_BACK] = isKept ? text : undefined;
   }
 
-  /** Ends the document that is open, as one that is cut off. */
   flush(): void {
-    for (let document; (document = this.#document);) {
-      const rest = this.held.splice(document.certainLines ?? Infinity);
-      this.#end();
-      if (document.resumesAt) this.#interrupted = { document, at: this.#count };
-      for (const line of rest) this.add(line);
-    }
+    while (this.#document) this.#cutOff(this.#document);
+  }
+
+  /** Lines that the document gives back are read again, and may open another. */
+  #cutOff(document: Document): void {
+    const rest = this.held.splice(document.certainLines ?? Infinity);
+    this.#end();
+    if (document.resumesAt) this.#interrupted = { document, at: this.#count };
+    for (const line of rest) this.add(line);
   }
 
   #end(): void {
@@ -148,10 +151,7 @@ export class DocumentReader<Line extends { readonly text: string; readonly line:
     const text = visible(line.text);
     const cut = this.#heldSize >= PART_SIZE ? this.#cutBefore(text, document) : undefined;
     const verdict = document.take(text);
-    if (verdict === 'none') {
-      this.flush();
-      return false;
-    }
+    if (verdict === 'none') return false;
     if (cut) this.#release(cut);
     this.#hold(line, document);
     if (verdict === 'last') this.#end();
