@@ -93,7 +93,8 @@ export class LineSplitter {
         if (this.#partial.length > (this.limit ?? Infinity)) this.#check(this.#partial);
         return;
       }
-      this.#finish(this.#partial + text.slice(start, end), text.charAt(end));
+      const rest = text.slice(start, end);
+      this.#finish(this.#partial === '' ? rest : this.#partial + rest, this.#endsAtReturn ? text.charAt(end) : '\n');
       start = end + 1;
     }
   }

@@ -29,10 +29,12 @@ export class TextReader implements LineSink {
   }
 
   add(line: Passage): void {
-    const wrapped = unwrap(line.text) ?? this.#behindOthers(line);
+    const isHolding = this.#plain.held.length > 0 || this.#wrapped.held.length > 0;
+    const wrapped = unwrap(line.text) ?? (isHolding ? this.#behindOthers(line) : undefined);
     if (!wrapped) return this.#plain.add(line);
     this.#plain.flush();
     this.#wrapped.add(line, wrapped);
+    if (this.#wrapped.held.length === 0) this.#margin = undefined;
   }
 
   flush(): void {
@@ -49,7 +51,7 @@ export class TextReader implements LineSink {
       this.#plain.abandon();
       this.#wrapped.add(held[0]!, behindMargin(held[0]!.text, margin)!);
     } else if (this.#wrapped.held.length === 0) {
-      return (this.#margin = undefined);
+      return undefined;
     }
     return (this.#margin && behindMargin(text, this.#margin)) || unwrapped(text);
   }

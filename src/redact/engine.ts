@@ -20,6 +20,7 @@ export class Engine implements Search {
   /** The rule that hides a value whatever it is called, as `unlisted` does. That says nothing about the value. */
   readonly catchAll: Rule | undefined;
   readonly #irreversibleSearch: Search;
+  #listening: { listeners: Listeners; search: Search } | undefined;
 
   constructor(
     readonly policy: Policy,
@@ -40,7 +41,7 @@ export class Engine implements Search {
    */
   findAll(text: string, listeners?: Listeners, known: Known = this.memory.known()): readonly Finding[] {
     let unsettled: readonly Finding[] | undefined;
-    let search: Search = listeners ? { policy: this.policy, maxDepth: this.maxDepth, ...listeners } : this;
+    let search: Search = listeners ? this.#searchFor(listeners) : this;
     if (this.catchAll) search = this.#telling(search, (all) => (unsettled = all));
     let findings = findInLine(text, search);
     // The rules do not look below an allowed path.
@@ -95,6 +96,14 @@ export class Engine implements Search {
 
   rewrite(text: string, findings: readonly Finding[]): string {
     return findings.length === 0 ? text : rewrite(text, findings, this.actions, this.monitor);
+  }
+
+  /** A log's reader brings the same listeners for every line. */
+  #searchFor(listeners: Listeners): Search {
+    if (this.#listening?.listeners !== listeners) {
+      this.#listening = { listeners, search: { policy: this.policy, maxDepth: this.maxDepth, ...listeners } };
+    }
+    return this.#listening.search;
   }
 
   #telling(search: Search, tell: (findings: readonly Finding[]) => void): Search {

@@ -49,11 +49,12 @@ const STACK_FRAME = /^\s+at /;
 /** A quick look, which most lines fail. */
 function mayOpen(line: string): boolean {
   let last = line.length - 1;
-  while (line.charCodeAt(last) <= 32) last--;
+  if (last < 0) return false;
+  let end = line.charCodeAt(last);
+  while (end <= 32 && last > 0) end = line.charCodeAt(--last);
   const first = line.charCodeAt(0);
-  const end = line.charCodeAt(last);
-  if (ENDS[end] === 1) return true;
-  if (STARTS[first] === 1) return first === 67 ? line.startsWith('Content-') : !STACK_FRAME.test(line);
+  if (end < 128 && ENDS[end] === 1) return true;
+  if (first < 128 && STARTS[first] === 1) return first === 67 ? line.startsWith('Content-') : !STACK_FRAME.test(line);
   return (first >= 97 && first <= 122 && STARTS_WITH_NAME.test(line)) || (end === 109 && line.includes('\x1b'));
 }
 

@@ -72,6 +72,8 @@ function nameIn(line: string): string | undefined {
 }
 
 export function openYaml(line: string, lookBack: LookBack, root: Place): Opening | undefined {
+  // At the margin, only a block's sign or a name in lower case can open anything.
+  if (!/^[\sa-z-]/.test(line) && !BLOCK.test(endOf(line))) return undefined;
   const key = KEY.exec(line)?.[1];
   const depth = depthOf(line);
   if (depth > 0 && !COMMENT.test(line)) {

@@ -77,10 +77,17 @@ function unwrapJson(line: string): Wrapped | undefined {
   };
 }
 
+/** Many logs start with a time. Few give nanoseconds, or name a stream after it. */
+function mayBeStamped(line: string): boolean {
+  if (line.length < 29 || line.charCodeAt(10) !== 84) return false;
+  const end = line.indexOf(' ', 20);
+  return end < 0 || end >= 30 || line.charCodeAt(end + 1) === 115;
+}
+
 /** The app's text, if a line is a wrapper's. Most lines fail at a character or two. */
 export function unwrap(line: string): Wrapped | undefined {
   const first = line.charCodeAt(0);
   if (first === 123) return /"(?:MESSAGE|log)" ?:/.test(line) ? unwrapJson(line) : undefined;
-  const match = first >= 97 ? COMPOSE.exec(line) : line.charCodeAt(10) === 84 ? STAMPED.exec(line) : null;
+  const match = first >= 97 ? COMPOSE.exec(line) : mayBeStamped(line) ? STAMPED.exec(line) : null;
   return match ? unwrapped(line, match[0].length, match[1] ?? 'stamped', match[2] === 'P') : undefined;
 }
