@@ -1,7 +1,7 @@
 // Recognises what is already redacted, so that redacting twice changes nothing more.
 import { mask } from '../text/mask.js';
 import { splice } from '../text/span.js';
-import { findCandidates, WHOLE_FINGERPRINT } from '../tokens/wire.js';
+import { findTokenSpans, WHOLE_FINGERPRINT } from '../tokens/wire.js';
 import type { Finding, Policy, Rule, Scan } from './policy.js';
 
 /** Stands in for each character of a token or marker while a text is scanned. U+FDD0 is a noncharacter. */
@@ -38,7 +38,7 @@ function isSensitiveId(id: string, policy: Policy): boolean {
 /** Hides whole tokens and this policy's markers. Text that only resembles them stays open to the rules. */
 export function coverRedacted(text: string, policy: Policy): string {
   if (!text.includes('[')) return text;
-  const tokens = findCandidates(text).filter((token) => !token.damage && !isSensitiveId(token.label.rule, policy));
+  const tokens = findTokenSpans(text, ({ rule }) => !isSensitiveId(rule, policy));
   const covered = splice(text, tokens, ({ start, end }) => COVER.repeat(end - start));
   return covered.includes('[REDACTED:')
     ? covered.replace(policy.markers, (found) => COVER.repeat(found.length))

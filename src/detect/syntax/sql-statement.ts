@@ -195,7 +195,7 @@ class StatementReader {
       left -= ASIDES.has(keywordOf(tokens[left])) ? 1 : 2;
     const subject = tokens[left];
     const slot = this.slots.at(-1);
-    const isKey = subject?.kind === 'literal' && keywordOf(tokens[left - 1]).startsWith('->');
+    const isKey = subject?.kind === 'literal' && /^[-#]>/.test(keywordOf(tokens[left - 1]));
     // `$1 = email`
     if (slot && slot.token === subject && !isKey && isIdentifier(tokens[index + 1])) {
       slot.column = this.#nameFrom(index + 1);

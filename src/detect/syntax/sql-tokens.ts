@@ -20,7 +20,7 @@ const PLACEHOLDER = /\?\d{0,5}|[$@:]\w{1,128}|%s|%\(\w{1,128}\)s/y;
 // With what a mask or a token has left of one.
 const NUMBER = /-?\d[\w.*]*|\ufdd0+/y;
 const WORD = /[\w$\xc0-\ufdcf]+/y;
-const SIGN = /::|<[=>]|[!>]=|\|\||->>?|@>|(?!--)[=<>()[\],.*+/%~&|^-]/y;
+const SIGN = /::|<[=>]|[!>]=|\|\||[-#]>>?|@>|(?!--)[=<>()[\],.*+/%~&|^-]/y;
 // The parameters that a log prints after the statement.
 const LIST_AFTER_OPERAND = /(?<=[\w)?"'`]\s)(?<!array\s)\[/iy;
 // A quote that closes the string around the statement.

@@ -35,7 +35,7 @@ export function readItems(text: string, offset: number, depth = 0): { items: Nod
     const name = KEY.exec(text)?.[2];
     if (name !== undefined) start = KEY.lastIndex;
     const first = text.charAt(start);
-    if (`"'`.includes(first)) {
+    if ('"\'`'.includes(first)) {
       end = closingQuote(text, start + 1, first);
       items.push(valueNode(text, name, { start: start + 1, end: end++ }));
     } else if ('[{('.includes(first)) {
