@@ -1,6 +1,6 @@
 // Runs the matchers on a text and on each decoded layer of it. Every finding is a span of the original.
 import { matchesAt } from '../text/characters.js';
-import { ENCODING_SIGNS, MAX_LAYERS, peel, type Layer } from '../text/encodings.js';
+import { decodeLayer, ENCODING_SIGNS, MAX_LAYERS, peel, type Layer } from '../text/encodings.js';
 import { shiftEscaping } from '../text/json.js';
 import { mask } from '../text/mask.js';
 import { lastIndexWhere, splice } from '../text/span.js';
@@ -42,8 +42,25 @@ function isBareJsonValue(text: string, { start, end }: Finding): boolean {
 }
 
 /** Whether the caller will use what a matcher finds. */
-export const isWanted = ({ rule }: Matcher, { skipsReversible }: Search): boolean =>
+const isWanted = ({ rule }: Matcher, { skipsReversible }: Search): boolean =>
   !(skipsReversible && rule && isReversible(rule));
+
+/** Whether no matcher needs to look at a text or at any layer of it. Most escapes hide nothing, so no offsets are kept. */
+export function isQuiet(text: string, hits: readonly Hits[] | undefined, search: Search): boolean {
+  for (let depth = 0; hits; depth++) {
+    let isEncoded = false;
+    for (const { matcher } of hits) {
+      if (matcher === ENCODED) isEncoded = true;
+      else if (isWanted(matcher, search)) return false;
+    }
+    if (!isEncoded) break;
+    if (depth === MAX_LAYERS || text.includes(TOKEN_START) || text.includes('[REDACTED:')) return false;
+    const decoded = decodeLayer(text);
+    if (decoded === text) break;
+    hits = search.policy.gate.scan((text = decoded));
+  }
+  return true;
+}
 
 /** What stays the same for all layers of one text. */
 interface Job {
@@ -159,8 +176,8 @@ export function findInText(text: string, hits: Hits[] | undefined, job: Job): Fi
   const { search } = job;
   let findings = findInLayers(text, hits, job);
   // The digits that a mask keeps can only start something new if more follow.
-  const mayLayBare = ({ rule, end }: Finding): boolean =>
-    rule.action !== 'mask' || /[\d\x80-\uffff]/.test(text.slice(end, end + 2));
+  const mayLayBare = ({ rule, start, end }: Finding): boolean =>
+    rule.action === 'mask' ? /[\d\x80-\uffff]/.test(text.slice(end, end + 2)) : end - start < text.length;
   for (let round = 1; round < MAX_ROUNDS && findings.some(mayLayBare); round++) {
     const settled = settle(findings.map(({ rule, start, end }) => ({ rule, start, end })));
     const covered = splice(text, settled, ({ rule, start, end }) => {

@@ -4,5 +4,6 @@ import { LogveilError } from '../errors.js';
 const LIMITS = { findings: 250_000, values: 1_000_000 };
 
 export function checkCount(what: keyof typeof LIMITS, count: number): void {
-  if (count > LIMITS[what]) throw new LogveilError('input', `one text is over the limit of ${LIMITS[what]} ${what}`);
+  if (count > LIMITS.findings && count > LIMITS[what])
+    throw new LogveilError('input', `one text is over the limit of ${LIMITS[what]} ${what}`);
 }

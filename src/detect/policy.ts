@@ -23,6 +23,9 @@ export interface Rule {
   allows(value: string): boolean;
 }
 
+/** The id of the rule that hides what a file does not list as `readable`. */
+export const UNLISTED = 'unlisted';
+
 /** A rule that no file defines, which writes its marker. */
 export const builtInRule = (id: string): Rule => ({
   id,

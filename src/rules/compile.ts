@@ -112,8 +112,8 @@ export function compilePolicy(
     rules,
     ownKeyRule,
     gate,
-    // To a literal all digits are alike, and a card is longer, so these stand for every such number.
-    ignoresShortNumbers: [1, 2, 3, 4, 5, 6, 7].every((digits) => !gate.scan(`-${'0'.repeat(digits)}.000`)),
+    // A literal that takes a digit takes a 1, and a card is longer, so these stand for every such number.
+    ignoresShortNumbers: [1, 2, 3, 4, 5, 6, 7].every((digits) => !gate.scan(`-${'1'.repeat(digits)}.111`)),
     root: new Places(selectors, hintable, isPlainName).root(paths.start()),
     markers: new RegExp(`\\[REDACTED:(?:${markerNames.join('|')})\\]`, 'g'),
     allows: allowTest(allow),

@@ -5,6 +5,8 @@ export interface Encoding {
   readonly name: 'colour' | 'csv' | 'backslash' | 'percent' | 'entity' | 'latin-1' | 'unicode';
   /** What a text must hold for the pattern to mean this encoding. */
   readonly onlyIn?: RegExp;
+  /** A text without one of these has no match. Looking for a character is faster than trying the pattern. */
+  readonly signs?: string;
   readonly pattern: RegExp;
   readonly decode: (escape: string) => string;
 }
@@ -45,6 +47,7 @@ const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
 
 export const BACKSLASH: Encoding = {
   name: 'backslash',
+  signs: '\\',
   pattern: /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|["'\\/bfnrt])/g,
   decode: (escape) =>
     escape.length > 2
@@ -77,16 +80,22 @@ function toPlainCharacter(character: string): string {
 
 // Outermost first: a logger colours what it has escaped, and escapes what was percent-encoded.
 const ENCODINGS: readonly Encoding[] = [
-  { name: 'colour', pattern: /\x1b\[[\d;]{0,40}[mK]/g, decode: () => '' },
-  { name: 'csv', onlyIn: /""[\w.-]{1,80}"":/, pattern: /""/g, decode: () => '"' },
+  { name: 'colour', signs: '\x1b', pattern: /\x1b\[[\d;]{0,40}[mK]/g, decode: () => '' },
+  { name: 'csv', signs: '"', onlyIn: /""[\w.-]{1,80}"":/, pattern: /""/g, decode: () => '"' },
   BACKSLASH,
   {
     name: 'percent',
+    signs: '%+',
     pattern:
       /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}|(?<=\d)\+(?=\d{3})/gi,
     decode: decodePercent,
   },
-  { name: 'entity', pattern: /&(?:#\d{1,5}|#x[\da-fA-F]{1,4}|quot|apos|lt|gt|amp|nbsp);/g, decode: decodeEntity },
+  {
+    name: 'entity',
+    signs: '&',
+    pattern: /&(?:#\d{1,5}|#x[\da-fA-F]{1,4}|quot|apos|lt|gt|amp|nbsp);/g,
+    decode: decodeEntity,
+  },
   // Bytes that were not valid UTF-8 (see bytes.ts) are most often Latin-1.
   { name: 'latin-1', pattern: /[\udca0-\udcff]/gu, decode: (byte) => String.fromCharCode(byte.charCodeAt(0) & 0xff) },
   {
@@ -95,6 +104,20 @@ const ENCODINGS: readonly Encoding[] = [
     decode: toPlainCharacter,
   },
 ];
+
+function mayApply({ signs, onlyIn }: Encoding, text: string): boolean {
+  const hasSign = !signs || text.includes(signs.charAt(0)) || (signs.length > 1 && text.includes(signs.charAt(1)));
+  return hasSign && onlyIn?.test(text) !== false;
+}
+
+/** The text of the layer that `peel` gives, for a text that holds one of the signs. */
+export function decodeLayer(text: string): string {
+  for (const encoding of ENCODINGS) {
+    const decoded = mayApply(encoding, text) ? text.replace(encoding.pattern, encoding.decode) : text;
+    if (decoded !== text) return decoded;
+  }
+  return text;
+}
 
 export interface Layer {
   readonly view: View;
@@ -105,8 +128,7 @@ export interface Layer {
 export function peel(text: string): Layer | undefined {
   if (!ANY_SIGN.test(text)) return undefined;
   for (const encoding of ENCODINGS) {
-    if (encoding.onlyIn?.test(text) === false) continue;
-    const view = View.of(text, encoding.pattern, encoding.decode);
+    const view = mayApply(encoding, text) ? View.of(text, encoding.pattern, encoding.decode) : undefined;
     if (view) return { view, encoding };
   }
   return undefined;

@@ -40,4 +40,3 @@ export function shiftEscaping(text: string, levels: number): string {
 
 /** How many JSON strings enclose a quote that is spelled `"`, `\"`, `\\\"` and so on. */
 export const nestingOfQuote = (quote: string): number => Math.floor(Math.log2(quote.length));
-export { parseJson, type JsonNode } from '../detect/syntax/json.js';

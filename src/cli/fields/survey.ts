@@ -2,7 +2,8 @@
 import type { Finding } from '../../detect/policy.js';
 import { COVER, coverRedacted } from '../../detect/redacted.js';
 import type { Engine } from '../../redact/engine.js';
-import { isJson, parseJson, readString, type JsonNode } from '../../text/json.js';
+import { parseJson, type JsonNode } from '../../detect/syntax/json.js';
+import { isJson, readString } from '../../text/json.js';
 import { lastIndexWhere, type Span } from '../../text/span.js';
 import { isData, kindOf, looksPersonal, looksPlain } from './kinds.js';
 import { ANY_KEY, FieldTree, ITEM, type FieldNode } from './tree.js';

@@ -53,7 +53,14 @@ function usual(): Shape {
 }
 
 /** As in `order_4111…`. */
-const afterWord = (): Shape => sequence(one(isLetter), one(isUnderscore), issued(15, NOTHING));
+const afterWord = (): Shape =>
+  sequence(
+    one(isLetter),
+    one(isUnderscore),
+    issued(15, NOTHING),
+    optional(DIGIT),
+    one((code) => !isDigit(code)),
+  );
 
 /** The first digits of `4.111…E+15`. */
 const exponentForm = (): Shape =>

@@ -147,9 +147,11 @@ export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {
       const { text } = scan;
       let done = 0;
       // In a card field, numbers count that the gate has no hit for.
-      for (const hit of scan.hints.includes(matcher)
+      for (let hit of scan.hints.includes(matcher)
         ? Array.from(text.matchAll(/\d+/g), ({ index }) => index + 1)
         : hits) {
+        // A hit may be the character after a number.
+        if (!isDigit(codeAt(text, hit - 1))) hit--;
         // A run is read once, however many hits it has.
         if (hit <= done || !isDigit(codeAt(text, hit - 1))) continue;
         done = endOfRun(text, hit);

@@ -34,7 +34,7 @@ function withoutKey({ rule, start, end, quote = '' }: Finding, text: string): st
   return quote + (rule.action === 'mask' ? mask(text.slice(start, end), rule.mask) : plain) + quote;
 }
 
-export function judgeBytes(bytes: Uint8Array, find: (text: string) => readonly Finding[]): Verdict | undefined {
+function judgeBytes(bytes: Uint8Array, find: (text: string) => readonly Finding[]): Verdict | undefined {
   const text = decoder.decode(bytes);
   const findings = NOT_TEXT.test(text) ? [] : find(text);
   if (findings.length === 0) return undefined;
@@ -49,6 +49,15 @@ export function judgeBytes(bytes: Uint8Array, find: (text: string) => readonly F
   };
 }
 
+export function judgeNumbers(
+  items: readonly unknown[],
+  find: (text: string) => readonly Finding[],
+): Verdict | undefined {
+  const areBytes =
+    items.length >= MIN_BYTES && items.every((item) => typeof item === 'number' && item === (item & 0xff));
+  return areBytes ? judgeBytes(Uint8Array.from(items as number[]), find) : undefined;
+}
+
 /** The finding that writes the bytes back after a rule has removed something from them. */
 export function rewritten(rule: Rule, { start, end }: Span, replacement: string): Finding {
   return { rule: { ...rule, action: 'replace', replacement }, start, end, isPartial: true };
@@ -56,33 +65,38 @@ export function rewritten(rule: Rule, { start, end }: Span, replacement: string)
 
 /** `runAt` reads the run around a hit. It gives what that holds if it may be text, and otherwise where it ends. */
 function encodedMatcher(trigger: Shape, runAt: (text: string, hit: number) => Encoded | number): Matcher {
-  function* runs(text: string, hits: readonly number[]): Generator<Encoded> {
+  /** Calls `visit` with each run until it gives true. */
+  function someRun(text: string, hits: readonly number[], visit: (run: Encoded) => boolean): boolean {
     let done = 0;
     for (const hit of hits) {
       if (hit <= done) continue;
       const run = runAt(text, hit);
+      if (typeof run !== 'number' && visit(run)) return true;
       done = typeof run === 'number' ? run : run.end;
-      if (typeof run !== 'number') yield run;
     }
+    return false;
   }
   return {
     trigger,
-    confirm: (text, hits) => !runs(text, hits).next().done,
+    confirm: (text, hits) => someRun(text, hits, () => true),
     find(scan, hits) {
-      for (const run of runs(scan.text, hits)) {
+      someRun(scan.text, hits, (run) => {
         const { start, end } = run;
         const { encrypts, removes } = (scan.findInside && judgeBytes(run.bytes, scan.findInside)) ?? {};
         if (encrypts) scan.report({ rule: encrypts, start, end });
         if (removes) scan.report(rewritten(removes.rule, run, run.encode(removes.bytes)));
-      }
+        return false;
+      });
     },
   };
 }
 
-const BASE64_RUN = /(?:[\w+/-]{60,76}\r?\n(?=[\w+/-]{4}))*[\w+/-]*={0,2}/y;
+// MIME and PEM break it into rows of a fixed length.
+const BASE64_RUN =
+  /(?:(?:[\w+/-]{76}|[\w+/-]{64}|[\w+/-]{60})\r?\n(?=[\w+/=-]{4,76}(?:["'<\r\n]|$))){0,10000}[\w+/-]*={0,2}/y;
 const MIN_BASE64 = 12;
 const SAMPLE = 16;
-const isBase64Sign = among('+/-_');
+const isBase64Sign = (code: number): boolean => code === 43 || code === 47 || code === 45 || code === 95;
 
 function fromBase64(written: string): Uint8Array {
   const plain = written

@@ -47,17 +47,14 @@ NARROWED[0xfdd0] = COVERED;
 export const narrow = (code: number): number =>
   NARROWED[code] === UNMET ? (NARROWED[code] = classOf(code)) : NARROWED[code]!;
 
-/** A character of a literal, with one letter case and one digit. Folding twice changes nothing more. */
-export const fold = (code: number): number =>
-  isUpper(code)
-    ? code + 32
-    : isDigit(code)
-      ? 48
-      : code < NON_ASCII
-        ? code
-        : (LETTER_OF_TWIN.get(code) ?? classOf(code));
+/** A character of a literal, with one letter case. `0` stands for any digit and `1` for any but zero. */
+export function fold(code: number): number {
+  if (code >= NON_ASCII) return LETTER_OF_TWIN.get(code) ?? classOf(code);
+  return isUpper(code) ? code + 32 : isDigit(code) ? Math.min(code, 49) : code;
+}
 
 export function canBe(narrowed: number, folded: number): boolean {
+  if (folded === 48) return isDigit(narrowed);
   if (narrowed === TWIN) return TAKES_TWINS.has(folded);
   // Half of a pair may be a byte that was not UTF-8.
   return narrowed < NON_ASCII

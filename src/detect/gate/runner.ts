@@ -13,7 +13,7 @@ export interface End<Output> {
 
 /** Below this length, copying a text to bytes costs more than reading it in parts saves. */
 const MIN_SPLIT_LENGTH = 64;
-const MAX_SPLIT_LENGTH = 16_384;
+const MAX_SPLIT_LENGTH = 4096;
 
 const encoder = new TextEncoder();
 /** The text that is read in parts, between its edges. */
@@ -29,21 +29,22 @@ export class Runner<Output> {
   read(text: string): readonly End<Output>[] | undefined {
     this.#ends = undefined;
     if (text.length >= MIN_SPLIT_LENGTH && text.length <= MAX_SPLIT_LENGTH && this.#readInParts(text)) {
-      return this.#sortedEnds();
+      return this.#ends;
     }
     this.#ends = undefined;
     this.#readWhole(text);
     return this.#ends;
   }
 
-  #sortedEnds(): End<Output>[] | undefined {
-    return this.#ends && this.#ends.length > 1 ? this.#ends.sort((a, b) => a.offset - b.offset) : this.#ends;
-  }
-
   /** Notes the state that a move gave, if shapes end there, and gives it without its sign. */
   #note(state: number, offset: number): number {
     if (state >= 0) return state;
-    this.#ends = appended(this.#ends, { offset, outputs: this.automaton.outputsAt(-state) });
+    const end = { offset, outputs: this.automaton.outputsAt(-state) };
+    const ends = (this.#ends = appended(this.#ends, end));
+    // The parts of a text are read side by side, so an end may belong before some earlier ones.
+    let index = ends.length - 1;
+    for (; index > 0 && ends[index - 1]!.offset > offset; index--) ends[index] = ends[index - 1]!;
+    ends[index] = end;
     return -state;
   }
 

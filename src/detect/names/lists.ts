@@ -32,7 +32,8 @@ function pairNamer(items: readonly unknown[], place: Place, isEntry: boolean): N
     }
     const named = index % 2 === 1 && NAME.test(name) ? place.namedBy(name) : undefined;
     if (!named || (typeof value === 'string' && SORT_ORDER.test(value))) return undefined;
-    return (holdsPairs ??= isPairList()) ? named : undefined;
+    holdsPairs ??= isPairList();
+    return holdsPairs ? named : undefined;
   };
 }
 

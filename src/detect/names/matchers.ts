@@ -15,7 +15,7 @@ const NAME_END = either(
     one(among('=:[](){<>,;/* \t\r\n')),
   ),
   sequence(
-    many((code) => isDigit(code) || isSign(code)),
+    many((code) => isDigit(code) || (isSign(code) && !isQuote(code) && code !== 92)),
     one(isQuote),
   ),
 );

@@ -1,6 +1,7 @@
 // The last step from a place to a rule: the value itself.
-import type { Finding, Policy, Rule } from '../policy.js';
-import { findByShape, reasonToKeep } from '../redacted.js';
+import { UNLISTED, type Finding, type Policy, type Rule } from '../policy.js';
+import type { Search } from '../find-in-text.js';
+import { coverRedacted, findByShape, reasonToKeep } from '../redacted.js';
 import type { Place } from './place.js';
 import { RANKS } from './selectors.js';
 
@@ -37,3 +38,22 @@ export function selectRule(
   }
   return undefined;
 }
+
+/** The rule that selects a whole value, unless the value needs no hiding. */
+export function ruleForValue(value: string, place: Place, { policy, onMiss }: Search): Rule | undefined {
+  if (!place.mayHide) return undefined;
+  return selectRule(
+    coverRedacted(value, policy),
+    place,
+    policy,
+    onMiss && ((rule, reason) => onMiss(rule.id, value, reason)),
+  );
+}
+
+/** The same for an object or a list. */
+export const ruleForObject = (place: Place, { policy }: Search): Rule | undefined =>
+  selectRule(undefined, place, policy);
+
+/** True and false give away no name's secret, but a field that nobody has listed may be `pregnant`. */
+export const ruleForBoolean = ({ selectors }: Place): Rule | undefined =>
+  selectors.find(({ rule, rank }) => rank === RANKS.anywhere && rule.id === UNLISTED)?.rule;

@@ -1,5 +1,6 @@
 // Redis commands, as clients keep them in a list and as MONITOR, redis-cli and the wire protocol spell them.
 import { endOfLine } from '../../text/characters.js';
+import type { Span } from '../../text/span.js';
 import { literals } from '../gate/shapes.js';
 import { GIVEN_NAMES, parentNode, valueNode, type Node, type Reader } from './node.js';
 import { readItems, splitAt } from './value/items.js';
@@ -37,7 +38,7 @@ const COMMAND = new RegExp(
   [
     String.raw`"(${ALL})"(?= ")`,
     String.raw`\n(${ALL})(?=\r\n\$)`,
-    String.raw`\b(${ALL})(?= \["|\('(?<=-> \w{1,8}\('))`,
+    String.raw`\b(${ALL})(?= \["|\(['"\x60](?<=-> \w{1,8}\(.))`,
     String.raw`\b(h?mset|hset|hsetnx|p?setex|xadd)(?= )`,
     'with args beginning with:',
   ].join('|'),
@@ -46,15 +47,24 @@ const COMMAND = new RegExp(
 const ARGUMENT = /\r\n\$\d+\r\n([^\r\n]*)| "((?:[^"\\\n]|\\.){0,10000})"| '([^'\n]*)'| ([^\s"'\\]+)/dy;
 const MAX_ARGUMENTS = 1000;
 
+/** A comma may be part of a value, so an item that could be no field's name stays with the value before it. */
+function joinedArguments(text: string, list: Span): Node[] {
+  const spans: Span[] = [];
+  for (const span of splitAt(text, list, ',')) {
+    const isName = spans.length % 2 === 1;
+    if (isName && spans.length > 1 && !/^[A-Za-z_][\w.:-]*$/.test(text.slice(span.start, span.end)))
+      spans.at(-1)!.end = span.end;
+    else spans.push(span);
+  }
+  return spans.map((span) => valueNode(text, undefined, span));
+}
+
 function readArguments(text: string, offset: number): { items: Node[]; end: number } {
   if (text.startsWith(' [', offset)) return readItems(text, offset + 2);
   // ioredis joins the arguments of a long command.
-  if (text.startsWith("('", offset)) {
+  if (text.startsWith('(', offset)) {
     const end = endOfLine(text, offset);
-    return {
-      items: splitAt(text, { start: offset + 2, end }, ',').map((span) => valueNode(text, undefined, span)),
-      end,
-    };
+    return { items: joinedArguments(text, { start: offset + 2, end }), end };
   }
   const items: Node[] = [];
   for (let item; items.length < MAX_ARGUMENTS && ((ARGUMENT.lastIndex = offset), (item = ARGUMENT.exec(text)));) {

@@ -1,6 +1,6 @@
 // The walk over a live value. It gives a snapshot: each property is read once, so a getter or proxy
 // cannot show the rules one thing and a later format another.
-import { findInBytes, ruleForObject, ruleForValue } from '../../detect/find.js';
+import { findInBytes, ruleForBoolean, ruleForObject, ruleForValue } from '../../detect/find.js';
 import { isFieldName, withKnown, type Known, type Role } from '../../detect/known/find-known.js';
 import { isScalar, leavesOf } from '../../detect/known/parts.js';
 import { appended } from '../../detect/lists.js';
@@ -56,8 +56,9 @@ export class Walk implements Walker {
 
   visit(value: unknown, place: Place, trail = TOP, isItem = false): unknown {
     if (++this.#visited + this.#reused > this.#maxValues) return this.engine.monitor.hitLimit('values');
-    if (value === null || value === undefined || typeof value === 'boolean') return value;
+    if (value === null || value === undefined || (typeof value === 'boolean' && !place.mayHide)) return value;
     try {
+      if (typeof value === 'boolean') return this.#boolean(value, place, trail);
       if (place.allowed) return this.#allow(value, trail);
       return place.mayHide ? this.#select(value, place, trail, isItem) : this.#inspect(value, place, trail, isItem);
     } catch (error) {
@@ -101,7 +102,7 @@ export class Walk implements Walker {
     let namer: ((index: number) => Place) | undefined;
     let dropped: string[] | undefined;
     let index = -1;
-    let changed: Map<string, unknown> | undefined;
+    let changed: unknown[] | undefined;
     // V8 reads values faster in this kind of loop than in one over Object.keys.
     for (const key in snapshot) {
       if (!Object.prototype.hasOwnProperty.call(snapshot, key)) continue;
@@ -121,7 +122,7 @@ export class Walk implements Walker {
         child = (namer ??= memberNamer(membersOf(snapshot, changed), place))(index);
       const result = this.visit(value, child, trail);
       if (result === value) continue;
-      if (!namer && (typeof result !== 'object' || Array.isArray(value))) (changed ??= new Map()).set(key, value);
+      if (!namer && (typeof result !== 'object' || Array.isArray(value))) (changed ??= [])[index] = value;
       snapshot[key] = result;
       if (result === DROPPED) dropped = appended(dropped, key);
     }
@@ -202,6 +203,13 @@ export class Walk implements Walker {
     if (typeof value === 'string') return this.#rewrite(value, ownKeysIn(value, policy));
     const holdsKey = leavesOf(value, MAX_UNREAD_MEMBERS).some((leaf) => ownKeysIn(leaf, policy).length > 0);
     return holdsKey ? this.#inspect(value, policy.root, trail, false) : value;
+  }
+
+  #boolean(value: boolean, place: Place, { hiddenBy }: Trail): unknown {
+    const rule = hiddenBy || place.allowed ? undefined : ruleForBoolean(place);
+    if (!rule) return value;
+    this.#count(rule);
+    return rule.action === 'drop' ? DROPPED : this.engine.actions.apply(rule, serialise(value)!);
   }
 
   #select(value: unknown, place: Place, trail: Trail, isItem: boolean): unknown {
@@ -303,10 +311,10 @@ export function redactValue(value: unknown, engine: Engine): unknown {
   return result === DROPPED ? undefined : result;
 }
 
-/** `changed` has the values that the snapshot no longer holds. */
-function membersOf(snapshot: Properties, changed: ReadonlyMap<string, unknown> | undefined): Members {
+/** `changed` has, by index, the values that the snapshot no longer holds. */
+function membersOf(snapshot: Properties, changed: readonly unknown[] | undefined): Members {
   const keys = Object.keys(snapshot);
-  const values = keys.map((key) => changed?.get(key) ?? snapshot[key]);
+  const values = keys.map((key, index) => changed?.[index] ?? snapshot[key]);
   return { keys, valueAt: (index) => values[index] };
 }
 

@@ -78,7 +78,7 @@ export function closingBracket(text: string, offset: number): number {
     if (character === '\\') offset++;
     else if (openers.includes(character)) depth++;
     else if (closers.includes(character) && --depth === 0) return offset + 1;
-    else if (character === '"' || (character === "'" && !isAlphanumeric(codeAt(text, offset - 1)))) {
+    else if (character === '"' || ("'`".includes(character) && !isAlphanumeric(codeAt(text, offset - 1)))) {
       offset = closingQuote(text, offset + 1, character);
     }
   }
