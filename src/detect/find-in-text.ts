@@ -45,6 +45,14 @@ function isBareJsonValue(text: string, { start, end }: Finding): boolean {
 const isWanted = ({ rule }: Matcher, { skipsReversible }: Search): boolean =>
   !(skipsReversible && rule && isReversible(rule));
 
+const AT_TOKENS: readonly Hits[] = [{ matcher: ENCODED, offsets: [] }];
+const MIN_TOKEN_LENGTH = 64;
+
+/** The gate's hits. A token's random characters would teach it states without end, so it sees those only once covered. */
+export function hitsIn(text: string, { gate }: Policy): readonly Hits[] | undefined {
+  return text.length > MIN_TOKEN_LENGTH && text.includes(TOKEN_START) ? AT_TOKENS : gate.scan(text);
+}
+
 /** Whether no matcher needs to look at a text or at any layer of it. Most escapes hide nothing, so no offsets are kept. */
 export function isQuiet(text: string, hits: readonly Hits[] | undefined, search: Search): boolean {
   for (let depth = 0; hits; depth++) {
@@ -145,13 +153,13 @@ function mergeLayers(
   return [...outer.filter((finding) => !isMisread(finding)), ...lifted];
 }
 
-function findInLayers(source: string, hits: Hits[] | undefined, job: Job, depth = 0): Finding[] {
+function findInLayers(source: string, hits: readonly Hits[] | undefined, job: Job, depth = 0): Finding[] {
   const { search } = job;
   if (!hits?.some(({ matcher }) => matcher === ENCODED))
     return runMatchers(source, hits ?? [], job, depth > 0 ? {} : job);
   const { gate } = search.policy;
   const text = coverRedacted(source, search.policy);
-  if (text !== source) hits = gate.scan(text);
+  if (text !== source || hits === AT_TOKENS) hits = gate.scan(text);
   const coveredBy = depth > 0 ? undefined : (offset: number) => job.coveredBy?.(offset) ?? ruleIdAt(source, offset);
   const layer = depth < MAX_LAYERS ? peel(text) : undefined;
   if (!layer) return runMatchers(text, hits ?? [], job, { coveredBy });
@@ -172,7 +180,7 @@ const MAX_ROUNDS = 4;
  * Hiding one value can lay bare another that was glued to it. The search is repeated with the findings covered,
  * so that this is found now and not by a second redaction.
  */
-export function findInText(text: string, hits: Hits[] | undefined, job: Job): Finding[] {
+export function findInText(text: string, hits: readonly Hits[] | undefined, job: Job): Finding[] {
   const { search } = job;
   let findings = findInLayers(text, hits, job);
   // The digits that a mask keeps can only start something new if more follow.

@@ -3,7 +3,7 @@ import { isJson, MAX_NESTING } from '../text/json.js';
 import { judgeNumbers, type Verdict } from './detectors/encoded.js';
 import { findByName } from './find-by-name.js';
 import { findInJson, type Finder } from './find-in-json.js';
-import { findInText, isQuiet, type Search } from './find-in-text.js';
+import { findInText, hitsIn, isQuiet, type Search } from './find-in-text.js';
 import type { Hits } from './gate/gate.js';
 import { literals } from './gate/shapes.js';
 import type { Place } from './names/place.js';
@@ -18,12 +18,13 @@ const READ_NAMES: Hits = { matcher: { trigger: literals([]), find: findByName },
 const NONE: readonly Finding[] = Object.freeze([]);
 
 function findAll(text: string, place: Place, search: Search, nesting: number): readonly Finding[] {
-  const hits = search.policy.gate.scan(text);
+  const hits = hitsIn(text, search.policy);
   const isClean = place.hints.length === 0 && (!hits || isQuiet(text, hits, search));
   if (isClean && !place.affectsJson) return NONE;
   if (nesting < MAX_NESTING && isJson(text)) return findInJson(text, hits, place, search, nesting, FINDER);
   // Parameters that only look like JSON are read as a printed list.
-  if (place.parameters) return findInText(text, [...(hits ?? []), READ_NAMES], { place, search, findInside });
+  if (place.parameters)
+    return findInText(text, [...(search.policy.gate.scan(text) ?? []), READ_NAMES], { place, search, findInside });
   return isClean ? NONE : findInText(text, hits, { place, search, findInside });
 }
 

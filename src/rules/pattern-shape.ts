@@ -1,6 +1,7 @@
 // Reads a valid RE2 pattern for what the gate and the checks need. Whatever it does not know counts as
 // "could be anything", which costs time and never a match.
 import { fold } from '../detect/gate/alphabet.js';
+import { isDigit } from '../text/characters.js';
 import { toCommonSyntax } from './regex.js';
 import { requiredLiterals, spellingsOf, toPiece, type Piece } from './required-literals.js';
 
@@ -105,7 +106,8 @@ class Reader {
     if (this.#take(/\\d/y)) return DIGIT;
     const varies = /^(?:\[|\\[ds])/.test(this.source.slice(this.#offset, this.#offset + 2));
     const codes = this.#take(/\[/y) ? this.#class() : this.#character();
-    const folded = codes && [...new Set(codes.map(fold))];
+    // Folded, a zero stands for every digit.
+    const folded = codes && [...new Set(codes.map((code) => (codes.includes(48) && isDigit(code) ? 48 : fold(code))))];
     if (!folded || folded.length > MAX_CLASS) return ANY_CHARACTER;
     return { pieces: [toPiece(folded.map((code) => String.fromCharCode(code)))], optional: false, varies };
   }

@@ -3,8 +3,8 @@
 import { COLUMNS } from './alphabet.js';
 import type { Choice, Shape, Step } from './shapes.js';
 
-/** Past this, an automaton starts afresh. Its table has 5 MB, of which only what is written takes memory. */
-const MAX_STATES = 16_384;
+/** Past this, an automaton starts afresh. Its table has 10 MB, of which only what is written takes memory. */
+const MAX_STATES = 32_768;
 
 // The table is cut into bands of 32 columns, so that the common columns of many states lie close together.
 const BAND_BITS = 5;
@@ -45,6 +45,8 @@ export class Automaton<Output> {
   readonly table = new Int16Array(Math.ceil(COLUMNS.length / BAND_COLUMNS) * BAND_CELLS);
   /** The outputs whose shapes need no character at all. */
   readonly always: Output[] = [];
+  /** How often it has run out of states. */
+  restarts = 0;
   readonly #ends = new Map<Step, Output>();
   readonly #points = new Map<Choice, Point<Output>>();
   /** Every state is also at the start of every shape. */
@@ -71,7 +73,7 @@ export class Automaton<Output> {
     return this.#states[state]!.outputs;
   }
 
-  /** The state after a narrowed character. Earlier states are not valid afterwards. */
+  /** The state after a narrowed character. Earlier states are not valid once `restarts` has changed. */
   move(state: number, code: number): number {
     return this.table[cell(state, code)] || this.#learn(state, code);
   }
@@ -83,6 +85,7 @@ export class Automaton<Output> {
       for (const next of this.#after(point, column)) if (!points.includes(next)) points.push(next);
     }
     if (this.#states.length < this.maxStates) return (this.table[cell(state, code)] = this.#stateAt(points));
+    this.restarts++;
     this.#states.length = 1;
     this.#statesByHash.clear();
     this.table.fill(0);

@@ -66,7 +66,7 @@ export class Runner<Output> {
 
   /**
    * Each lookup waits for the one before it, so the four quarters of a text are read side by side and wait together.
-   * Gives up, with false, on a text that is not ASCII and on a move that is not worked out yet.
+   * Gives up, with false, on a text that is not ASCII and when the automaton starts afresh.
    */
   #readInParts(text: string): boolean {
     const { length } = text;
@@ -76,53 +76,54 @@ export class Runner<Output> {
     const threeQuarters = 3 * quarter;
     for (let offset = length + 1; offset < 4 * quarter; offset++) bytes[offset] = EDGE;
 
-    const { table } = this.automaton;
+    const { automaton } = this;
+    const { table, restarts } = automaton;
     let first = 0;
     let second = 0;
     let third = 0;
     let fourth = 0;
-    for (let count = 0; count < quarter;) {
-      do {
-        first = table[cell(first, bytes[count]!)]!;
-        second = table[cell(second, bytes[count + quarter]!)]!;
-        third = table[cell(third, bytes[count + half]!)]!;
-        fourth = table[cell(fourth, bytes[count + threeQuarters]!)]!;
-      } while (++count < quarter && first > 0 && second > 0 && third > 0 && fourth > 0);
-      if (first === 0 || second === 0 || third === 0 || fourth === 0) {
-        for (const seam of [quarter, half, threeQuarters]) this.#learnFrom(seam, count);
-        return false;
+    for (let count = 0; ; count++) {
+      for (; count < quarter; count++) {
+        const a = table[cell(first, bytes[count]!)]!;
+        const b = table[cell(second, bytes[count + quarter]!)]!;
+        const c = table[cell(third, bytes[count + half]!)]!;
+        const d = table[cell(fourth, bytes[count + threeQuarters]!)]!;
+        if (a <= 0 || b <= 0 || c <= 0 || d <= 0) break;
+        first = a;
+        second = b;
+        third = c;
+        fourth = d;
       }
-      first = this.#note(first, count - 1);
-      second = this.#note(second, count - 1 + quarter);
-      third = this.#note(third, count - 1 + half);
-      fourth = this.#note(fourth, count - 1 + threeQuarters);
+      if (count === quarter) break;
+      first = this.#step(first, count, restarts);
+      second = this.#step(second, count + quarter, restarts);
+      third = this.#step(third, count + half, restarts);
+      fourth = this.#step(fourth, count + threeQuarters, restarts);
+      if (automaton.restarts !== restarts) return false;
     }
     const end = length + 2;
-    return (
-      this.#readPast(quarter, first, end) &&
-      this.#readPast(half, second, end) &&
-      this.#readPast(threeQuarters, third, end)
-    );
+    this.#readPast(quarter, first, end, restarts);
+    this.#readPast(half, second, end, restarts);
+    this.#readPast(threeQuarters, third, end, restarts);
+    return automaton.restarts === restarts;
+  }
+
+  /** A state from before the automaton started afresh means nothing. */
+  #step(state: number, offset: number, restarts: number): number {
+    const { automaton } = this;
+    return automaton.restarts === restarts ? this.#note(automaton.move(state, bytes[offset]!), offset) : 0;
   }
 
   /**
    * A part that starts at a seam misses the shapes that began before it. So the part before it is read on from
    * `state`, until that holds no more than the later part's own state.
    */
-  #readPast(seam: number, state: number, end: number): boolean {
-    const { table } = this.automaton;
+  #readPast(seam: number, state: number, end: number, restarts: number): void {
+    const { automaton } = this;
     for (let offset = seam, later = 0; state !== later && offset < end; offset++) {
-      state = this.#note(table[cell(state, bytes[offset]!)]!, offset);
-      later = Math.abs(table[cell(later, bytes[offset]!)]!);
-      if (state === 0) return false;
-    }
-    return true;
-  }
-
-  /** Works out the moves of a part, which a reading of the whole would never make. */
-  #learnFrom(seam: number, count: number): void {
-    for (let offset = seam, state = 0; offset < seam + count; offset++) {
-      state = Math.abs(this.automaton.move(state, bytes[offset]!));
+      state = this.#step(state, offset, restarts);
+      if (automaton.restarts !== restarts) return;
+      later = Math.abs(automaton.move(later, bytes[offset]!));
     }
   }
 }

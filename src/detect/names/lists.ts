@@ -6,6 +6,9 @@ import type { Place } from './place.js';
 
 type Namer = (index: number) => Place | undefined;
 
+const NO_NAMER: Namer = () => undefined;
+const isText = (item: unknown): boolean => typeof item === 'string';
+
 const PLAIN_WORD = /^[A-Za-z_.-]+$/;
 const NAME = /^[A-Za-z_:][\w.: -]*$/;
 const SORT_ORDER = /^(?:asc|desc)(?: nulls \w+)?$/i;
@@ -15,10 +18,9 @@ function pairNamer(items: readonly unknown[], place: Place, isEntry: boolean): N
   // A list of plain words, such as `required: ['email', 'name']`, holds names and no values.
   let holdsPairs: boolean | undefined;
   const isPairList = (): boolean =>
-    items.length % 2 === 0 &&
-    (isEntry ||
-      /headers$/i.test(place.name) ||
-      !items.every((item) => typeof item === 'string' && PLAIN_WORD.test(item)));
+    isEntry ||
+    /headers$/i.test(place.name) ||
+    !items.every((item) => typeof item === 'string' && PLAIN_WORD.test(item));
 
   return (index) => {
     const name = index > 0 ? items[index - 1] : undefined;
@@ -30,7 +32,7 @@ function pairNamer(items: readonly unknown[], place: Place, isEntry: boolean): N
       const isFlag = typeof value === 'string' && value.startsWith('--');
       return isFlag || name.includes('=') || name.startsWith('--no-') ? undefined : place.namedBy(name);
     }
-    const named = index % 2 === 1 && NAME.test(name) ? place.namedBy(name) : undefined;
+    const named = index % 2 === 1 && items.length % 2 === 0 && NAME.test(name) ? place.namedBy(name) : undefined;
     if (!named || (typeof value === 'string' && SORT_ORDER.test(value))) return undefined;
     holdsPairs ??= isPairList();
     return holdsPairs ? named : undefined;
@@ -56,6 +58,7 @@ function commandNamer(items: readonly unknown[], place: Place): Namer | undefine
  * for its other items. `isEntry` says that the list is itself an item.
  */
 export function listNamer(items: readonly unknown[], place: Place, isEntry: boolean): Namer {
+  if (!place.mayHide && place.pending.length === 0 && !items.some(isText)) return NO_NAMER;
   const valueAt = (index: number): unknown => items[index];
   if (place.parameters) return place.parameters.placesOf([...items.keys()], valueAt, (index) => place.item(index));
   const namer = commandNamer(items, place) ?? pairNamer(items, place, isEntry);

@@ -66,7 +66,8 @@ const isIndex = (key: string): boolean => /^\d+$/.test(key);
 function withExtras(copy: object, original: object, place: Place, trail: Trail, walk: Walker): object {
   // An array lists its indices first.
   const keys = walk.isExhausted ? [] : Object.keys(original);
-  const first = Array.isArray(original) ? keys.findLastIndex(isIndex) + 1 : 0;
+  const isFull = Array.isArray(original) && keys.length === original.length && keys.at(-1) === String(keys.length - 1);
+  const first = isFull ? keys.length : Array.isArray(original) ? keys.findLastIndex(isIndex) + 1 : 0;
   if (first < keys.length) {
     const extras: Properties = {};
     for (const name of keys.slice(first)) define(extras, name, readProperty(original, name, walk.engine.monitor));
