@@ -37,6 +37,14 @@ rule(
   PASS src/cart2.test.js
   --- PASS: TestCart2 (0.01s)
   the fault was identified by monitoring
+  CREATE USER 'app'@'%' IDENTIFIED BY '«Wren\'s (nest)»'
+  CREATE USER app IDENTIFIED BY '«Wren''s nest»' PASSWORD EXPIRE
+  SET PASSWORD FOR 'app'@'%' = '«Example-1»'
+  ssh-keygen -t ed25519 -N '«Example-1»' -f id
+  {"PASSWORD_STAGING":"«swordfish»","senha_atual":"«andorinha»"}
+  {"password":"********"}
+  {"password":"${'$'}{DB_PASSWORD}"}
+  Your Acme code is «482913»
   `,
 );
 
@@ -72,6 +80,10 @@ rule(
   {"NextToken":"f3a91c07be5d4482","next_page_token":"f3a91c07be5d4482"}
   {"idempotencyKey":"Zq8Lm3Vx7RtK1Nw5Hc9Bd2FyQ4","key":"reports/2026/March-Summary1.csv"}
   {"authorizationCode":"A1B2C3","secrets":"read","apiKey":"missing"}
+  {"JWT_SECRET_OLD":"«swordfish»"}
+  {"secretTest":"passed"}
+  Signature: keyId="k1", signature="«ZXhhbXBsZTFzaWduYXR1cmU=»"
+  {"password":"required","checkKey":"«f3a91c07be5d4482»","cacheKey":"a3a91c07be5d4481"}
   `,
 );
 
@@ -84,6 +96,8 @@ rule(
   GET /accounts/reset/MTI/«c4xk2p-5d8e1f7a3c9b40e6a2d7»/ 200
   GET /shop?code=WINTER2026&key=price 200
   GET /verify-email/already-confirmed-page 200
+  POST /hooks/«xk3j9d8s7f6g5h4j3k2l1m0nqp» 200
+  GET /v1/webhooks/we_1Mr5jULkdIwHu7ix1ibLTM0x 200
   `,
 );
 

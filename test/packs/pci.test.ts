@@ -32,6 +32,9 @@ rule(
   {"cid":"1042","plan":"team"}
   {"cardCodeMask":"999"}
   {"number":"4111111111111111","currencyCode":"840","responseCode":"100","amount":1250}
+  {"pan":"4111111111111111","verification_no":"«737»","mcc":"5411"}
+  {"ccvv":"«737»"}
+  {"ccCode":"840"}
   `,
   removes,
 );

@@ -56,6 +56,13 @@ rule(
   {"user":{"name":"deploy-bot"}}
   {"name":"TypeError","phone":null}
   {"full_name":"acme/widgets","legal_name":"no_match"}
+  zName=«Ida+Frost»&zCard=4111111111111111&zSoftwareName=Shop+Connector
+  CN=«Ida+Frost»&CARDNO=4111111111111111
+  {"cn":"Example Root"}
+  {"driver":{"name":"«Ida Frost»"}}
+  {"driver":{"name":"Postgres Driver"}}
+  {"customer":"«Ida Frost»","createdBy":"«Tom Reed»","recipient":"ops"}
+  bill_name1=«Ida»&bill_name2=«Frost»
   `,
 );
 
@@ -83,6 +90,9 @@ rule(
   {"address":"10.0.0.7:443","mac_address":"c4:6e:33:26:36:e4"}
   {"address":"0x52908400098527886E0F7030069857D2E4169EE7"}
   {"line":42,"zip":"logs.zip","postal_code":"match"}
+  <billaddr1>«9 Fen Row»</billaddr1><shipzip>«97218»</shipzip>
+  {"via":"«Via Po 3»","cap":"«10124»","comune":"Torino"}
+  {"via":"1.1 edge proxy","cap":"5000"}
   `,
 );
 
@@ -99,6 +109,8 @@ rule(
   {"account":"111122223333","accountId":"20417735"}
   {"accountNumber":"A00000001","account_number_last4":"6789"}
   {"accountNumber":"4111111111111111"}
+  ckaba=«011000015»&ckacct=«62001234»&ckaccttype=1
+  <DbtrAcct><Id><Othr><Id>«62001234»</Id></Othr></Id></DbtrAcct>
   `,
 );
 
@@ -145,7 +157,19 @@ rule(
   {"bankIdentificationNumber":"411111","documentNumber":"INV-0000001"}
   {"身份证号":"«11010519491231002X»"}
   {"document":"terms.pdf","id_number_provided":true}
+  {"type":"passport","number":"«X4410297»"}
+  {"type":"invoice","number":"X4410297"}
+  {"sin":"«046 454 286»"}
+  {"sin":"0.8414709848"}
+  {"pan":"«ABCDE1234F»"}
   `,
 );
 
-rule('unnamed-value', 'Failing row contains («7, Frost, null»).');
+rule(
+  'unnamed-value',
+  String.raw`
+  Failing row contains («7, Frost, null»).
+  Unexpected token 'W', ..."«assword": Wren nest»"... is not valid JSON
+  Unexpected token '<', "<!DOCTYPE "... is not valid JSON
+  `,
+);
