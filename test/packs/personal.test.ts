@@ -63,6 +63,8 @@ rule(
   {"driver":{"name":"Postgres Driver"}}
   {"customer":"«Ida Frost»","createdBy":"«Tom Reed»","recipient":"ops"}
   bill_name1=«Ida»&bill_name2=«Frost»
+  {"name":"«Ida»","surname":"«Frost»"}
+  {"emailAddress":{"displayName":"Email Address"}}
   `,
 );
 
@@ -93,6 +95,8 @@ rule(
   <billaddr1>«9 Fen Row»</billaddr1><shipzip>«97218»</shipzip>
   {"via":"«Via Po 3»","cap":"«10124»","comune":"Torino"}
   {"via":"1.1 edge proxy","cap":"5000"}
+  {"street":"«Fen Row»","apartment":"«4B»"}
+  {"suite":"checkout","passed":12}
   `,
 );
 
