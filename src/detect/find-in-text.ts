@@ -46,6 +46,7 @@ const isWanted = ({ rule }: Matcher, { skipsReversible }: Search): boolean =>
   !(skipsReversible && rule && isReversible(rule));
 
 const AT_TOKENS: readonly Hits[] = [{ matcher: ENCODED, offsets: [] }];
+const MAX_QUICK_LENGTH = 65_536;
 const MIN_TOKEN_LENGTH = 64;
 
 /** The gate's hits. A token's random characters would teach it states without end, so it sees those only once covered. */
@@ -62,7 +63,8 @@ export function isQuiet(text: string, hits: readonly Hits[] | undefined, search:
       else if (isWanted(matcher, search)) return false;
     }
     if (!isEncoded) break;
-    if (depth === MAX_LAYERS || text.includes(TOKEN_START) || text.includes('[REDACTED:')) return false;
+    if (depth === MAX_LAYERS || text.length > MAX_QUICK_LENGTH) return false;
+    if (text.includes(TOKEN_START) || text.includes('[REDACTED:')) return false;
     const decoded = decodeLayer(text);
     if (decoded === text) break;
     hits = search.policy.gate.scan((text = decoded));

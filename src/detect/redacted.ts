@@ -1,4 +1,5 @@
 // Recognises what is already redacted, so that redacting twice changes nothing more.
+import { execAt } from '../text/characters.js';
 import { mask } from '../text/mask.js';
 import { splice } from '../text/span.js';
 import { findTokenSpans, WHOLE_FINGERPRINT } from '../tokens/wire.js';
@@ -47,8 +48,7 @@ export function coverRedacted(text: string, policy: Policy): string {
 
 /** The rule that a token or marker at an offset names. */
 export function ruleIdAt(text: string, offset: number): string | undefined {
-  RULE_ID.lastIndex = offset;
-  return RULE_ID.exec(text)?.[1];
+  return execAt(RULE_ID, text, offset)?.[1];
 }
 
 /** Whether a value, with its tokens covered, is a stand-in that hides nothing. */

@@ -28,6 +28,12 @@ export function endOfMatch(sticky: RegExp, text: string, offset: number): number
   return sticky.test(text) ? sticky.lastIndex : -1;
 }
 
+/** The match of a sticky pattern at `offset`, or the next match of a global one. */
+export function execAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
 export const matchesAt = (sticky: RegExp, text: string, offset: number): boolean =>
   endOfMatch(sticky, text, offset) >= 0;
 

@@ -1,4 +1,9 @@
+import { LogveilError } from '../errors.js';
+import { execAt } from './characters.js';
 import { lastIndexWhere } from './span.js';
+
+const MAX_ESCAPES = 2_000_000;
+const PARTS_AT_ONCE = 4096;
 
 /** Where each escape starts and ends in one text. Plain numbers, since a text may have millions. */
 interface Escapes {
@@ -18,18 +23,28 @@ export class View {
   static of(source: string, pattern: RegExp, decode: (escape: string) => string): View | undefined {
     const inSource: Escapes = { starts: [], ends: [] };
     const inView: Escapes = { starts: [], ends: [] };
+    let text = '';
+    let parts: string[] = [];
+    let copied = 0;
     let removed = 0;
-    const text = source.replace(pattern, (escape: string, start: number) => {
+    // `replace` would first collect all the matches.
+    for (let offset = 0, match; (match = execAt(pattern, source, offset));) {
+      const { 0: escape, index: start } = match;
+      offset = start + escape.length;
       const decoded = decode(escape);
-      if (decoded === escape) return escape;
-      inSource.starts.push(start);
-      inSource.ends.push(start + escape.length);
+      if (decoded === escape) continue;
+      if (parts.push(source.slice(copied, start), decoded) > PARTS_AT_ONCE) [text, parts] = [text + parts.join(''), []];
+      copied = offset;
+      // One character for another moves nothing.
+      if (escape.length === 1 && decoded.length === 1) continue;
+      if (inSource.starts.push(start) > MAX_ESCAPES)
+        throw new LogveilError('input', `one text is over the limit of ${MAX_ESCAPES} escapes`);
+      inSource.ends.push(copied);
       inView.starts.push(start - removed);
       inView.ends.push(start - removed + decoded.length);
       removed += escape.length - decoded.length;
-      return decoded;
-    });
-    return inSource.starts.length === 0 ? undefined : new View(text, inSource, inView);
+    }
+    return copied === 0 ? undefined : new View(text + parts.join('') + source.slice(copied), inSource, inView);
   }
 
   /** Where the character at `offset` starts in the source. */

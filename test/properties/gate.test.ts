@@ -145,8 +145,8 @@ test.each([
   check(fc.oneof(text, glued(text, fc.constant('é'), text)), (text) => {
     const ends = reader.read(text) ?? [];
     for (const [, expression] of shapes) {
-      const offsets = ends.filter(({ outputs }) => outputs.includes(expression)).map(({ offset }) => offset);
-      expect([...new Set(offsets)]).toEqual(Array.from(text.matchAll(expression), ({ index }) => index));
+      const offsets = ends.find(({ matcher }) => matcher === expression)?.offsets ?? [];
+      expect(offsets).toEqual(Array.from(text.matchAll(expression), ({ index }) => index));
     }
   });
 });

@@ -1,6 +1,6 @@
 // Card numbers. One random number in ten passes Luhn, so a number needs either a card word before it,
 // or an issuer's prefix and length and surroundings that do not make it part of something else.
-import { codeAt, isAlphanumeric, isDigit, isLetter, matchesAt } from '../../text/characters.js';
+import { codeAt, execAt, isAlphanumeric, isDigit, isLetter, matchesAt } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import { FieldIndex } from '../names/fields.js';
 import type { Matcher, Rule, Scan } from '../policy.js';
@@ -30,8 +30,7 @@ function followsCardWord(text: string, offset: number, words: FieldIndex): boole
     while (offset > limit && isGap(codeAt(text, offset - 1))) offset--;
     if (offset === 0 || isDigit(codeAt(text, offset - 2))) break;
     if (words.has(text, offset)) return !HEX_WORD.test(text.slice(Math.max(0, offset - 8), offset));
-    FILLER_BEFORE.lastIndex = offset;
-    const filler = FILLER_BEFORE.exec(text)?.[1];
+    const filler = execAt(FILLER_BEFORE, text, offset)?.[1];
     if (!filler) break;
     offset -= filler.length;
   }
@@ -124,8 +123,7 @@ function withoutMaskedEnds(text: string, groups: Group[], maskChar: string): Gro
 
 /** A spreadsheet writes a long number as 4.111111111111111E+15, and may drop the last digit, which Luhn gives back. */
 function inExponentForm(text: string, end: number): Span | undefined {
-  EXPONENT_FORM.lastIndex = end;
-  const [, mantissa, exponent] = EXPONENT_FORM.exec(text) ?? [];
+  const [, mantissa, exponent] = execAt(EXPONENT_FORM, text, end) ?? [];
   if (mantissa === undefined) return undefined;
   const written = digitsOf(mantissa);
   const digits = written.padEnd(Number(exponent) + 1, '0');

@@ -1,22 +1,12 @@
 // One pass over a text says which matchers could find something in it, so that most text meets no regex engine.
 import { Automaton } from './automaton.js';
 import type { Matcher } from '../policy.js';
-import { Runner, type End } from './runner.js';
+import { appended } from '../lists.js';
+import { Runner } from './runner.js';
 
 export interface Hits {
   readonly matcher: Matcher;
   readonly offsets: number[];
-}
-
-function record(hits: Hits[] | undefined, matcher: Matcher, offset: number): Hits[] {
-  if (!hits) return [{ matcher, offsets: [offset] }];
-  for (const known of hits) {
-    if (known.matcher !== matcher) continue;
-    if (known.offsets.at(-1) !== offset) known.offsets.push(offset);
-    return hits;
-  }
-  hits.push({ matcher, offsets: [offset] });
-  return hits;
 }
 
 function confirmed(hits: Hits[], text: string): Hits[] | undefined {
@@ -41,14 +31,8 @@ export class Gate {
 
   /** Gives nothing for a text in which no matcher can find anything. */
   scan(text: string): Hits[] | undefined {
-    const ends = this.#runner.read(text);
-    return ends || this.#always.length > 0 ? this.#hitsAt(ends ?? [], text) : undefined;
-  }
-
-  #hitsAt(ends: readonly End<Matcher>[], text: string): Hits[] | undefined {
-    let hits: Hits[] | undefined;
-    for (const matcher of this.#always) hits = record(hits, matcher, 0);
-    for (const { offset, outputs } of ends) for (const matcher of outputs) hits = record(hits, matcher, offset);
+    let hits: Hits[] | undefined = this.#runner.read(text);
+    for (const matcher of this.#always) hits = appended(hits, { matcher, offsets: [0] });
     return hits && confirmed(hits, text);
   }
 }

@@ -5,11 +5,15 @@ import { EDGE, narrow, NARROWED } from './alphabet.js';
 import { cell, type Automaton } from './automaton.js';
 import { appended } from '../lists.js';
 
-/** A place where shapes end. It may lie in the edge after the text. */
-export interface End<Output> {
-  readonly offset: number;
-  readonly outputs: readonly Output[];
+/** Where the shape of one matcher ends, in order. An end may lie in the edge after the text. */
+export interface Ends<Output> {
+  readonly matcher: Output;
+  readonly offsets: number[];
+  latest: number;
 }
+
+/** Past this many ends of a shape, a run of them counts as one. A huge text may have one at every character. */
+const MANY_ENDS = 10_000;
 
 /** Below this length, copying a text to bytes costs more than reading it in parts saves. */
 const MIN_SPLIT_LENGTH = 64;
@@ -21,16 +25,14 @@ const bytes = new Uint8Array(MAX_SPLIT_LENGTH + 8).fill(EDGE);
 const afterEdge = bytes.subarray(1);
 
 export class Runner<Output> {
-  #ends: End<Output>[] | undefined;
+  #ends: Ends<Output>[] | undefined;
 
   constructor(private readonly automaton: Automaton<Output>) {}
 
-  /** In order of offset. An offset may come more than once. */
-  read(text: string): readonly End<Output>[] | undefined {
+  read(text: string): Ends<Output>[] | undefined {
     this.#ends = undefined;
-    if (text.length >= MIN_SPLIT_LENGTH && text.length <= MAX_SPLIT_LENGTH && this.#readInParts(text)) {
+    if (text.length >= MIN_SPLIT_LENGTH && text.length <= MAX_SPLIT_LENGTH && this.#readInParts(text))
       return this.#ends;
-    }
     this.#ends = undefined;
     this.#readWhole(text);
     return this.#ends;
@@ -39,13 +41,26 @@ export class Runner<Output> {
   /** Notes the state that a move gave, if shapes end there, and gives it without its sign. */
   #note(state: number, offset: number): number {
     if (state >= 0) return state;
-    const end = { offset, outputs: this.automaton.outputsAt(-state) };
-    const ends = (this.#ends = appended(this.#ends, end));
-    // The parts of a text are read side by side, so an end may belong before some earlier ones.
-    let index = ends.length - 1;
-    for (; index > 0 && ends[index - 1]!.offset > offset; index--) ends[index] = ends[index - 1]!;
-    ends[index] = end;
+    for (const matcher of this.automaton.outputsAt(-state)) this.#record(matcher, offset);
     return -state;
+  }
+
+  #record(matcher: Output, offset: number): void {
+    let known: Ends<Output> | undefined;
+    if (this.#ends) for (const ends of this.#ends) if (ends.matcher === matcher) known = ends;
+    if (!known) {
+      this.#ends = appended(this.#ends, { matcher, offsets: [offset], latest: offset });
+      return;
+    }
+    const { offsets, latest } = known;
+    known.latest = offset;
+    if (offsets.length > MANY_ENDS && latest === offset - 1) return;
+    // The parts of a text are read side by side, so an end may belong before some earlier ones, or come twice.
+    let index = offsets.length;
+    while (index > 0 && offsets[index - 1]! > offset) index--;
+    if (index > 0 && offsets[index - 1] === offset) return;
+    for (let later = offsets.push(offset) - 1; later > index; later--) offsets[later] = offsets[later - 1]!;
+    offsets[index] = offset;
   }
 
   #readWhole(text: string): void {
@@ -120,8 +135,10 @@ export class Runner<Output> {
    */
   #readPast(seam: number, state: number, end: number, restarts: number): void {
     const { automaton } = this;
+    const { table } = automaton;
     for (let offset = seam, later = 0; state !== later && offset < end; offset++) {
-      state = this.#step(state, offset, restarts);
+      const next = table[cell(state, bytes[offset]!)]!;
+      state = next > 0 ? next : this.#step(state, offset, restarts);
       if (automaton.restarts !== restarts) return;
       later = Math.abs(automaton.move(later, bytes[offset]!));
     }

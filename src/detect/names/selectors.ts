@@ -76,7 +76,9 @@ export class Selectors {
       const triggers =
         use === 'exception' ? undefined : use === 'anywhere' ? this.spelled.anywhere : this.spelled.atEnd;
       const entry = { use: use as Use, selector };
-      for (const word of list) for (const spelling of this.index.add(word, entry)) triggers?.add(spelling);
+      // Of several parents, the nearest is the one to look out for.
+      const names = use === 'parent' ? list.map((path) => path.slice(path.lastIndexOf('.') + 1)) : list;
+      for (const word of names) for (const spelling of this.index.add(word, entry)) triggers?.add(spelling);
     }
     for (const parent of words.parent ?? []) for (const part of parent.split('.')) this.#parents.add(part, true);
     if (!words.end?.length && !words.whole?.length && !words.anywhere?.length) this.nameless.push(selector);

@@ -8,6 +8,7 @@ import { anyOf, WORDS } from '../vocabulary.js';
 import { type Entry, type Selector, type Selectors } from './selectors.js';
 
 const AFTER_PLAIN_KEY = /(?<=(?<!\w)["'`][\w .-]{0,60}[A-Za-z])/y;
+const BEFORE_COMPARISON = /\){1,4} ?[=<>!]/y;
 const NEXT_PAIR = / [\w:.-]{1,40} ?[=:]/y;
 const AFTER_SEPARATOR = /(?<=[:=>] ?)/y;
 const AFTER_TAG_START = /(?<=<|<[\w.-]{1,58}:)/y;
@@ -40,7 +41,9 @@ function mayBind(text: string, end: number): boolean {
   const further = codeAt(text, end + 1);
   if (isQuote(codeAt(text, end))) return !matchesAt(ONLY_QUOTED, text, end) || mayBindInQuotes(text, end);
   const isProse =
-    next === ' ' ? isAlphanumeric(further) : ',;>/\n\r'.includes(next) || (next === ')' && further !== 61);
+    next === ' '
+      ? isAlphanumeric(further)
+      : ',;>/\n\r'.includes(next) || (next === ')' && !matchesAt(BEFORE_COMPARISON, text, end));
   if (!isProse) return true;
   const start = startOfName(text, end);
   const before = text.charAt(start - 1);

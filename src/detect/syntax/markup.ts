@@ -1,5 +1,5 @@
 // XML and HTML: elements, attributes and CDATA. An element that is never closed runs to the end of its parent.
-import { endOfMatch, matchesAt } from '../../text/characters.js';
+import { endOfMatch, execAt, matchesAt } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import { checkCount } from '../limits.js';
 import { COVER } from '../redacted.js';
@@ -13,6 +13,8 @@ const ATTRIBUTE = new RegExp(
   'dy',
 );
 const TAG_END = /\s{0,200}\/?>/y;
+// HTML never closes its form fields.
+const HTML_INPUT = /<input [^<>]{0,400}\bvalue=/iy;
 const CDATA = '<![CDATA[';
 // "Usage: login <password> <host>" is no element, while "<password>abc" is one that was cut off.
 const PROSE = new RegExp(`[ ,.\\]"'${COVER}]`, 'y');
@@ -29,7 +31,7 @@ const withoutPrefix = (name: string): string => name.slice(name.lastIndexOf(':')
 /** The attributes from `offset` on, and where the tag ends, which is -1 if this is no tag. */
 function readAttributes(text: string, offset: number): { attributes: Spanned[]; end: number } {
   const attributes: Spanned[] = [];
-  for (let match; (ATTRIBUTE.lastIndex = offset), (match = ATTRIBUTE.exec(text));) {
+  for (let match; (match = execAt(ATTRIBUTE, text, offset));) {
     offset = ATTRIBUTE.lastIndex;
     const [, name, ...quoted] = match.indices!;
     const [start, end] = quoted.find(Boolean) ?? [];
@@ -65,7 +67,7 @@ function read(text: string, taken: Set<number>): Node[] {
   const root = parentNode(undefined, 0, []);
   const open: Element[] = [];
   let count = 0;
-  for (let offset = 0, match; (TAG.lastIndex = offset), (match = TAG.exec(text));) {
+  for (let offset = 0, match; (match = execAt(TAG, text, offset));) {
     offset = TAG.lastIndex;
     const [, slash, tag] = match;
     if (tag === undefined) {
@@ -88,7 +90,7 @@ function read(text: string, taken: Set<number>): Node[] {
       if (parent) parent.hasElements = true;
       addChild(parent?.node ?? root, node);
       const element = { tag, node, contentStart: (offset = end), hasElements: false };
-      if (text.charAt(end - 2) === '/') finish(text, element, end, true);
+      if (text.charAt(end - 2) === '/' || matchesAt(HTML_INPUT, text, match.index)) finish(text, element, end, true);
       else open.push(element);
     }
   }

@@ -1,5 +1,5 @@
 // The parts of a multipart/form-data body (RFC 7578): a name in a header, an empty line, and the value.
-import { endOfMatch } from '../../text/characters.js';
+import { endOfMatch, execAt } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import { parentNode, valueNode, type Node, type Reader } from './node.js';
 import { readQuoted, trimmed } from './value/delimited.js';
@@ -32,7 +32,7 @@ function valueAt(text: string, start: number, header: number): Span {
 
 function read(text: string): Node[] {
   const parts: Node[] = [];
-  for (let offset = 0, match; (HEADERS.lastIndex = offset), (match = HEADERS.exec(text));) {
+  for (let offset = 0, match; (match = execAt(HEADERS, text, offset));) {
     const start = HEADERS.lastIndex;
     const span = valueAt(text, start, match.index);
     parts.push(valueNode(text, match[2], span, start));

@@ -24,8 +24,6 @@ interface Level {
   itemStart: number;
   /** The pair whose value comes next. */
   pair?: Pair | undefined;
-  /** The quotes that are known not to close before the limit. */
-  unclosed: string;
 }
 
 class PrintedText {
@@ -33,11 +31,13 @@ class PrintedText {
   readonly #levels: Level[];
   readonly #quotes: QuoteTracker;
   readonly #blocks: Blocks;
+  /** By quote, how far no string closes. Looking again would take quadratic time. */
+  readonly #unclosedUntil = new Map<string, number>();
   #level: Level;
   #count = 0;
 
   constructor(private readonly text: string) {
-    this.#level = { node: this.#root, bracket: '', limit: Infinity, itemStart: -1, unclosed: '' };
+    this.#level = { node: this.#root, bracket: '', limit: Infinity, itemStart: -1 };
     this.#levels = [this.#level];
     this.#quotes = new QuoteTracker(text);
     this.#blocks = new Blocks(text, this.#root);
@@ -71,7 +71,7 @@ class PrintedText {
 
   #enter(node: Node, bracket: string, limit: number, itemStart: number): void {
     if (this.#levels.length > MAX_LEVELS) return;
-    this.#levels.push((this.#level = { node, bracket, limit, itemStart, unclosed: '' }));
+    this.#levels.push((this.#level = { node, bracket, limit, itemStart }));
   }
 
   #leave(): void {
@@ -145,7 +145,7 @@ class PrintedText {
     const { text } = this;
     const level = this.#level;
     const isInWord = isAlphanumeric(codeAt(text, offset - 1)) && !matchesAt(STRING_PREFIX, text, offset);
-    if (isInWord || level.unclosed.includes(quote)) return;
+    if (isInWord || this.#levels.length > MAX_LEVELS || offset < (this.#unclosedUntil.get(quote) ?? 0)) return;
     const limit = Math.min(level.limit, text.length);
     const end = closingQuote(text, offset + 1, quote, limit);
     const { pair } = level;
@@ -157,7 +157,7 @@ class PrintedText {
     level.pair = undefined;
     level.itemStart = -1;
     if (end < limit) this.#enter(node, '', end, -1);
-    else level.unclosed += quote;
+    else this.#unclosedUntil.set(quote, limit);
   }
 }
 

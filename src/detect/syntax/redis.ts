@@ -1,8 +1,8 @@
 // Redis commands, as clients keep them in a list and as MONITOR, redis-cli and the wire protocol spell them.
-import { endOfLine } from '../../text/characters.js';
+import { endOfLine, execAt } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import { literals } from '../gate/shapes.js';
-import { GIVEN_NAMES, parentNode, valueNode, type Node, type Reader } from './node.js';
+import { GIVEN_NAMES, parentNode, valueNode, type Node, type Reader, type Spanned } from './node.js';
 import { readItems, splitAt } from './value/items.js';
 
 /** Gives the name of the argument at an index, from the arguments before it. */
@@ -47,16 +47,19 @@ const COMMAND = new RegExp(
 const ARGUMENT = /\r\n\$\d+\r\n([^\r\n]*)| "((?:[^"\\\n]|\\.){0,10000})"| '([^'\n]*)'| ([^\s"'\\]+)/dy;
 const MAX_ARGUMENTS = 1000;
 
-/** A comma may be part of a value, so an item that could be no field's name stays with the value before it. */
+/** A comma may be part of a value, so positions say nothing: any item that could be a name names what follows it. */
 function joinedArguments(text: string, list: Span): Node[] {
-  const spans: Span[] = [];
+  const nodes: Spanned[] = [];
+  let name: string | undefined;
   for (const span of splitAt(text, list, ',')) {
-    const isName = spans.length % 2 === 1;
-    if (isName && spans.length > 1 && !/^[A-Za-z_][\w.:-]*$/.test(text.slice(span.start, span.end)))
-      spans.at(-1)!.end = span.end;
-    else spans.push(span);
+    const item = text.slice(span.start, span.end);
+    const couldBeName = text.charAt(span.start - 1) !== ' ' && /^[A-Za-z_][\w.:-]{0,120}$/.test(item);
+    if (text.charAt(span.start - 1) === ' ' && nodes.length > 0) nodes.at(-1)!.span!.end = span.end;
+    else if (name !== undefined) nodes.push(valueNode(text, name, span));
+    else if (!couldBeName && nodes.length > 0) nodes.at(-1)!.span!.end = span.end;
+    name = couldBeName ? item : undefined;
   }
-  return spans.map((span) => valueNode(text, undefined, span));
+  return nodes;
 }
 
 function readArguments(text: string, offset: number): { items: Node[]; end: number } {
@@ -67,7 +70,7 @@ function readArguments(text: string, offset: number): { items: Node[]; end: numb
     return { items: joinedArguments(text, { start: offset + 2, end }), end };
   }
   const items: Node[] = [];
-  for (let item; items.length < MAX_ARGUMENTS && ((ARGUMENT.lastIndex = offset), (item = ARGUMENT.exec(text)));) {
+  for (let item; items.length < MAX_ARGUMENTS && (item = execAt(ARGUMENT, text, offset));) {
     const [start, end] = item.indices!.slice(1).find(Boolean)!;
     items.push(valueNode(text, undefined, { start, end }));
     offset = ARGUMENT.lastIndex;
@@ -77,7 +80,7 @@ function readArguments(text: string, offset: number): { items: Node[]; end: numb
 
 function read(text: string): Node[] {
   const commands: Node[] = [];
-  for (let offset = 0, command; (COMMAND.lastIndex = offset), (command = COMMAND.exec(text));) {
+  for (let offset = 0, command; (command = execAt(COMMAND, text, offset));) {
     const { items, end } = readArguments(text, COMMAND.lastIndex);
     // The arguments of an unknown command are read as a key and its pairs.
     commands.push(parentNode(command.slice(1).find(Boolean) ?? 'hset', -1, items));

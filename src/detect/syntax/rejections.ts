@@ -32,7 +32,7 @@ const VALUES = [
   new RegExp(String.raw`${QUOTED}(?![^\s.,;:)\]])`, 'y'),
   /\[[^\n]{0,400}?\](?![^\s.,;])|\([^\n]{0,400}?\)(?=\.(?!\S)|\.[,"'`]| is |$)|\d[\w.-]{0,400}/y,
 ];
-const BETWEEN_SENTENCES = /\n(?! +[^\s"'`])|, (?=[\w.]{1,80}: (?:[A-Z]|`))|\. (?=[A-Z"])|\.["'`], ?["'`]/g;
+const BETWEEN_SENTENCES = /\n(?! +[^\s"'`])|, (?=[\w.]{1,80}: (?:[A-Z`]|$))|\. (?=[A-Z"])|\.["'`], ?["'`]/g;
 // An index is named after its column.
 const INDEX_SUFFIX = /_(?:key|unique|uniq|index|idx)$/i;
 

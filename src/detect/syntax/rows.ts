@@ -1,5 +1,6 @@
 // The rows that PostgreSQL quotes in an error: `Key (a, b)=(1, 2)` and `Failing row contains (1, 2)`. Its items have
 // no quotes, so a comma or a bracket may be part of one.
+import { execAt } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
 import { literals } from '../gate/shapes.js';
 import { GIVEN_NAMES, parentNode, Spanned, valueNode, type Node, type Reader } from './node.js';
@@ -9,8 +10,7 @@ const ROW = /Failing row contains \(|\(((?:[^()\n]|\([^()\n]{0,80}\)){1,300})\)=
 const ROW_END = /\)(?:\.(?=$|\s|["'`\\])| already| is | conflicts|$)|\n(?=\S)|$/g;
 
 function endOfRow(text: string, start: number): number {
-  ROW_END.lastIndex = start;
-  return ROW_END.exec(text)!.index;
+  return execAt(ROW_END, text, start)!.index;
 }
 
 function keyNodes(text: string, columns: string, row: Span): Node[] {
@@ -22,7 +22,7 @@ function keyNodes(text: string, columns: string, row: Span): Node[] {
 
 function read(text: string): Node[] {
   const nodes: Node[] = [];
-  for (let offset = 0, match; (ROW.lastIndex = offset), (match = ROW.exec(text));) {
+  for (let offset = 0, match; (match = execAt(ROW, text, offset));) {
     const start = ROW.lastIndex;
     const row = { start, end: (offset = endOfRow(text, start)) };
     if (match[1] === undefined) {

@@ -1,5 +1,6 @@
 // Which column each literal and placeholder of a statement belongs to: by its place in a row, or by the comparison or
 // assignment that it stands in.
+import { execAt } from '../../text/characters.js';
 import { readTokens, type Token } from './sql-tokens.js';
 
 export const STATEMENT_START = new RegExp(
@@ -7,6 +8,7 @@ export const STATEMENT_START = new RegExp(
     String.raw`select\s`,
     String.raw`(?:insert|replace|merge|upsert)(?:\s{1,80}(?:or )?[a-z]{4,8})?\s{1,80}into\s`,
     String.raw`update\s{1,80}(?:only )?\S{1,200}(?: (?:as )?\S{1,64})?\s{1,80}set\s`,
+    String.raw`execute immediate (?=')`,
     String.raw`delete\s{1,80}from\s`,
     String.raw`with \S{1,64} as ?\(`,
     String.raw`call [\w."\x60]{1,200}\((?=N?['?$:@])`,
@@ -240,7 +242,7 @@ export function readStatement(text: string, start: number): Statement {
 
 /** The first statement in a text that has placeholders. */
 export function statementWithPlaceholders(text: string): Statement | undefined {
-  for (let offset = 0, match; (STATEMENT_START.lastIndex = offset), (match = STATEMENT_START.exec(text));) {
+  for (let offset = 0, match; (match = execAt(STATEMENT_START, text, offset));) {
     const statement = readStatement(text, match.index);
     if (hasPlaceholders(statement)) return statement;
     offset = Math.max(statement.end, match.index + 1);

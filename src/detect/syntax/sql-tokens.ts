@@ -12,7 +12,7 @@ export interface Token extends Span {
 }
 
 // A comment, or where util.inspect breaks a string after a line.
-const GAP = /\/\*[^]{0,1000}?\*\/|(?<=\n)["'`] \+\r?\n {0,200}["'`]/y;
+const GAP = /--(?![^\n]{0,40}[:=] ?[[({])[^\n]{0,400}\n|\/\*[^]{0,1000}?\*\/|(?<=\n)["'`] \+\r?\n {0,200}["'`]/y;
 const STRING_START = /(?:[NEXB]|_\w{1,10})?'/iy;
 const DOLLAR_QUOTE = /\$[A-Za-z]{0,20}\$/y;
 const BRACKETED = /(?<!array)\[[A-Za-z_#][\w $#]{0,128}\]/iy;
@@ -68,14 +68,18 @@ function tokenAt(text: string, start: number): (Token & { next: number }) | unde
   return (end = endOfMatch(SIGN, text, start)) >= 0 ? plain('sign', end) : undefined;
 }
 
-/** Reads up to a semicolon, a `--` comment, or anything else that no statement holds. */
+/** Reads up to a semicolon, a last comment, or anything else that no statement holds. */
 export function readTokens(text: string, start: number): { tokens: Token[]; end: number } {
   const tokens: Token[] = [];
   let end = start;
   for (let offset = start; offset < text.length;) {
     const code = codeAt(text, offset);
     const afterGap =
-      code <= 32 ? offset + 1 : code === 47 || codeAt(text, offset - 1) === 10 ? endOfMatch(GAP, text, offset) : -1;
+      code <= 32
+        ? offset + 1
+        : code === 47 || code === 45 || codeAt(text, offset - 1) === 10
+          ? endOfMatch(GAP, text, offset)
+          : -1;
     if (afterGap >= 0) {
       offset = afterGap;
       continue;

@@ -1,5 +1,5 @@
 // SQL statements in a text: each literal under its column, and the parameters that a query log prints after one.
-import { endOfLine, endOfMatch, matchesAt } from '../../text/characters.js';
+import { endOfLine, endOfMatch, execAt, matchesAt } from '../../text/characters.js';
 import { among, either, literals, one, sequence } from '../gate/shapes.js';
 import { anyOf, WORDS } from '../vocabulary.js';
 import { GIVEN_NAMES, parentNode, Spanned, valueNode, type Node, type Reader } from './node.js';
@@ -50,7 +50,7 @@ function readLoneParameters(text: string): Node[] {
 
 function read(text: string, taken: Set<number>): Node[] {
   const nodes: Node[] = [];
-  for (let offset = 0, match; (STATEMENT_START.lastIndex = offset), (match = STATEMENT_START.exec(text));) {
+  for (let offset = 0, match; (match = execAt(STATEMENT_START, text, offset));) {
     const statement = readStatement(text, match.index);
     // To the reader of pairs, a closing bracket is part of the name.
     for (const { start, end } of statement.identifiers) taken.add(start).add(text.charAt(end) === ']' ? end + 1 : end);
@@ -80,6 +80,7 @@ export const SQL: Reader = {
       ' between ',
       'call ',
       'exec ',
+      'execute ',
       'Params: [',
       'knex:bindings',
       '==> Parameters',

@@ -1,5 +1,5 @@
 // The items of a list whose start is known.
-import { endOfMatch } from '../../../text/characters.js';
+import { endOfMatch, execAt } from '../../../text/characters.js';
 import type { Span } from '../../../text/span.js';
 import { checkCount } from '../../limits.js';
 import { Spanned, valueNode, type Node } from '../node.js';
@@ -31,8 +31,7 @@ export function readItems(text: string, offset: number, depth = 0): { items: Nod
     start >= 0 && start < text.length;
     start = endOfMatch(NEXT, text, end)
   ) {
-    KEY.lastIndex = start;
-    const name = KEY.exec(text)?.[2];
+    const name = execAt(KEY, text, start)?.[2];
     if (name !== undefined) start = KEY.lastIndex;
     const first = text.charAt(start);
     if ('"\'`'.includes(first)) {

@@ -1,0 +1,29 @@
+import { texts } from '../table.js';
+
+// ´ stands for a backtick.
+texts(String.raw`
+  name=plan value=gold name=password value=«abc» name=x value=y
+  value=gold name=plan value=«abc» name=password
+  name="«Ida Frost»" email=«ida@example.com» plan=gold
+  cardno=4111111111111111&cid=‹cvv:739›&amount=18.00
+  individual[dob][year]=«1984»&individual[plan]=gold
+  items[0][name]=Blue+Shirt&customer[email]=«ida@example.com»
+  **password:** «abc» and **token**: «def»
+  phone: «(03) 5550 8142» ok
+  false '--password=«it'\''s two»' --verbose
+  { data: ´{"password":"«a \\"b\\", c»","plan":"gold"}´ }
+  { authorization: [Array], password: [Object], host: [Array] }
+  [ { message: 'it\'s "x"', context: { label: 'password', value: '«a»' } }, { context: { label: 'state', value: 'new' } } ]
+  errors: { password: [ 'is too short' ], cvv: 'required' }
+  env:⏎  - name: DB_PASSWORD⏎# old⏎    value: «abc»⏎  - name: REGION⏎    value: north
+  billing_details:⏎  name: «Ida Frost»⏎product:⏎  name: Blue Shirt
+  mutation ($email: String!, $pw: String!) { login(email: $email, password: $pw) }
+  type '{ email: string; password: string; }' and arn:aws:secretsmanager:x:1:secret:shop/db
+  Invalid token: jwt expired
+  Cookie: «[REDACTED:email]; sid=abc»
+  Cookie: «[REDACTED:cookie]; sid=abc»
+  password: «[REDACTED:email] horse battery»
+  password=«[REDACTED:password]-rest» ok
+  Authorization: Bearer [REDACTED:jwt]
+  SSN: «536221987» on file
+`);
