@@ -74,7 +74,7 @@ class TreeSearch {
 
   #memberNamer(members: readonly Node[], place: Place): (index: number) => Place {
     const keys = members.map((node) => this.#nameOf(node, place));
-    return memberNamer({ keys, valueAt: (index) => contentOf(members[index]!) }, place);
+    return memberNamer({ keys, valueAt: (index) => contentOf(members[index]!), isRough: true }, place);
   }
 
   #nameOf(node: Node, place: Place): string {

@@ -10,7 +10,7 @@ import { Actions, needsKey } from './actions.js';
 import { Engine } from './engine.js';
 import { Monitor, warnOnce, type Stats } from './monitor.js';
 import { checkOptions, resolveLimits, type RedactorOptions } from './options.js';
-import { guardingKeys } from './own-keys.js';
+import { keysInUse } from './own-keys.js';
 import { guardPlugIns } from './plug-ins.js';
 import { remember } from './remember.js';
 import { Scopes } from './scopes.js';
@@ -67,7 +67,7 @@ export function createRedactor(options: RedactorOptions = {}): Redactor {
     const policy = compilePolicy(
       ruleSet,
       plugIns.validators,
-      keyring && ((matchers) => guardingKeys(new Gate(matchers), keyring)),
+      keyring && ((matchers) => new Gate([...matchers, keysInUse(keyring)])),
     );
     if (!keyring && (options.requireKey || hadKey)) throw missingKey();
     if (!keyring && key !== false && needsKey(policy)) warnOnce(NO_KEY, 'LOGVEIL_NO_KEY');

@@ -56,6 +56,11 @@ export class Keyring {
     ];
   }
 
+  /** A text for which `findKeys` finds something holds one of these. */
+  keyStarts(): string[] {
+    return this.#keys.flatMap((key) => (key instanceof SecretKey ? key.starts() : []));
+  }
+
   /** Where a text spells one of the secret keys without its prefix. Other kinds of key have no such spelling. */
   findKeys(text: string): readonly Span[] {
     if (text.length < SHORTEST_SPELLING) return NOWHERE;

@@ -111,6 +111,11 @@ export class SecretKey {
     // The last character has spare bits, and so several spellings. Without it, 16 guesses would give the key.
     return `${hex}|${base64.slice(0, -1)}[\\w+/-]?=?`;
   }
+
+  /** How each of those spellings starts, but for letter case. */
+  starts(): string[] {
+    return (['hex', 'base64', 'base64url'] as const).map((encoding) => this.#master.toString(encoding, 0, 9));
+  }
 }
 
 /** Holds the keys of some rules and nothing from which others follow. */

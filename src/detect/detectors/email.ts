@@ -20,7 +20,9 @@ const MADE_BY_MACHINE =
 
 const mayBeInLabel = (code: number): boolean => code === 45 || !isSign(code);
 
-function startOfLocalPart(text: string, at: number): number {
+function startOfLocalPart(text: string, at: number, end: number): number {
+  // The prefix of a string, as in Python's b'…' and SQL's N'…'.
+  const prefix = text.charAt(end) === "'" ? /\b[bruNE]$/ : /\bb$/;
   const unspaced = isUnspaced(codeAt(text, at - 1));
   let start = at;
   for (; ; start--) {
@@ -28,7 +30,7 @@ function startOfLocalPart(text: string, at: number): number {
     const isApostrophe =
       code === 39 &&
       isAlphanumeric(codeAt(text, start - 2)) &&
-      !/\bb$/.test(text.slice(Math.max(0, start - 3), start - 1));
+      !prefix.test(text.slice(Math.max(0, start - 3), start - 1));
     const isSymbol = code === 46 || code === 95 || code === 45 || code === 43 || isApostrophe;
     if (!isSymbol && !(isWordCharacter(code) && (unspaced || !isUnspaced(code)))) break;
   }
@@ -87,7 +89,7 @@ export function emailDetector(rule: Rule): Matcher {
       const { text } = scan;
       for (let at = -1; (at = text.indexOf('@', at + 1)) >= 0;) {
         const end = endOfDomain(text, at + 1);
-        const start = end < 0 ? at : startOfLocalPart(text, at);
+        const start = end < 0 ? at : startOfLocalPart(text, at, end);
         if (start === at) continue;
         if (isLookAlike(text, start, at, end)) scan.miss?.(rule, { start, end }, 'it reads as a host or a version');
         else if (isNameOfThing(text, start, at, end))

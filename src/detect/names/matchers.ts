@@ -1,26 +1,51 @@
 // When the readers are worth calling: a text holds a name that may select a value, or a grammar's own sign.
-import { isAlphanumeric, isDigit } from '../../text/characters.js';
+import { isAlphanumeric, isBlank, isDigit, isLetter } from '../../text/characters.js';
 import { findByName } from '../find-by-name.js';
-import { among, either, isSign, literals, many, one, sequence, words } from '../gate/shapes.js';
+import { among, either, isSign, literals, many, one, optional, sequence, words } from '../gate/shapes.js';
 import type { Matcher } from '../policy.js';
 import { READERS } from '../syntax/index.js';
-import type { Selectors } from './selectors.js';
 import { isQuote } from '../syntax/pair.js';
+import { WORDS } from '../vocabulary.js';
+import type { Selectors } from './selectors.js';
 import { Sieve } from './sieve.js';
 
-/** A hit is one character past the name and any counter, as in `password_2=`. A key in quotes may end in any signs. */
-const NAME_END = either(
-  sequence(
-    many((code) => isDigit(code) || code === 45 || code === 46 || code === 95),
-    one(among('=:[](){<>,;/* \t\r\n')),
-  ),
+const isJoiningSign = among('-._');
+const COUNTER = many((code) => isDigit(code) || isJoiningSign(code));
+const REST_OF_NAME = many((code) => isAlphanumeric(code) || isJoiningSign(code) || code > 127);
+const BLANK = one(isBlank);
+
+/** What shows that a word is a name and not prose. A key in quotes may end in any signs. */
+const BINDER = either(
+  sequence(COUNTER, one(among('=:[](<>*{'))),
+  sequence(COUNTER, many(among(')')), BLANK, many(isBlank), one(among('=:<>!{-'))),
+  sequence(COUNTER, one(among(')')), many(among(')')), one(among('=<>!'))),
   sequence(
     many((code) => isDigit(code) || (isSign(code) && !isQuote(code) && code !== 92)),
     one(isQuote),
   ),
 );
 
-const REST_OF_NAME = many((code) => isAlphanumeric(code) || code === 45 || code === 46 || code === 95 || code > 127);
+/** A flag, or a tag with attributes, has its sign before the name. */
+const FLAG_OR_TAG = sequence(
+  either(
+    sequence(
+      one((code) => !isAlphanumeric(code)),
+      literals(['-']),
+    ),
+    literals(['<']),
+  ),
+  one(isLetter),
+  REST_OF_NAME,
+  optional(sequence(literals([':']), REST_OF_NAME)),
+  one((code) => code <= 32),
+);
+
+/** In a record without quotes, such as `field=pin value=1`, nothing sets the name apart from prose. */
+const RECORD_VALUE = sequence(
+  words([...WORDS.recordValues, ...WORDS.recordContents]),
+  optional(BLANK),
+  one(among('=:')),
+);
 
 /** Whichever of these is called, all the readers read. */
 export function nameMatchers(selectors: Selectors, others: readonly Matcher[]): Matcher[] {
@@ -29,16 +54,16 @@ export function nameMatchers(selectors: Selectors, others: readonly Matcher[]): 
   if (selectors.nameless.some(({ under, beside }) => !under && !beside?.names)) {
     return [{ trigger: literals(['']), find: findByName }];
   }
+  const { atEnd, anywhere } = selectors.spelled;
   const sieve = new Sieve(selectors);
   const triggers: Omit<Matcher, 'find'>[] = [
+    { trigger: sequence(words([...atEnd]), BINDER), confirm: (text, hits) => sieve.passesNames(text, hits) },
     {
-      trigger: sequence(words([...selectors.spelled.atEnd]), NAME_END),
-      confirm: (text, hits) => sieve.passes(text, hits),
+      trigger: sequence(words([...anywhere]), REST_OF_NAME, BINDER),
+      confirm: (text, hits) => sieve.passesWords(text, hits),
     },
-    {
-      trigger: sequence(words([...selectors.spelled.anywhere]), REST_OF_NAME, NAME_END),
-      confirm: (text, hits) => sieve.passesAnywhere(text, hits),
-    },
+    { trigger: FLAG_OR_TAG, confirm: (text, hits) => hits.some((hit) => sieve.isKnown(text, hit - 1)) },
+    { trigger: RECORD_VALUE, confirm: (text) => sieve.passesRecords(text) },
     ...READERS.flatMap((reader) => (reader.trigger ? [{ trigger: reader.trigger, confirm: reader.isIn }] : [])),
   ];
   return triggers.map((trigger) => ({ ...trigger, find: findByName }));

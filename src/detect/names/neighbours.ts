@@ -6,6 +6,8 @@ import { startOfLastPart, type Neighbour } from './selectors.js';
 export interface Members {
   readonly keys: readonly string[];
   valueAt(index: number): unknown;
+  /** A value may be only the first word of one. */
+  readonly isRough?: boolean;
 }
 
 /** How many members before and after one count as beside it. The bound keeps time linear. */
@@ -43,7 +45,7 @@ function hasNeighbour({ names, fits }: Neighbour, members: Members, index: numbe
 /** The place with those of its pending selectors that have their neighbour. */
 export function withNeighbours(place: Place, members: Members, index: number): Place {
   if (place.pending.length === 0) return place;
-  const value = textOf(members.valueAt(index));
+  const value = members.isRough ? undefined : textOf(members.valueAt(index));
   const met = place.pending.filter(
     ({ fits, beside }) => (value === undefined || fits?.(value) !== false) && hasNeighbour(beside!, members, index),
   );

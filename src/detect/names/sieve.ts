@@ -1,60 +1,43 @@
-// A quick look at the names that the gate has met. Most are words in prose, or lack the parent or the neighbour
-// without which they select nothing.
-import { codeAt, isAlphanumeric, isDigit, matchesAt } from '../../text/characters.js';
+// A quick look at the names that the gate has met. Most lack the parent or the neighbour without which they select
+// nothing, or stand in quotes in a list of columns.
+import { codeAt, execAt, isBlank, isDigit, matchesAt } from '../../text/characters.js';
 import { appended } from '../lists.js';
 import { GIVEN_NAMES } from '../syntax/node.js';
 import { isQuote, startOfName, startOfQuotedName } from '../syntax/pair.js';
+import { SQL } from '../syntax/sql.js';
 import { anyOf, WORDS } from '../vocabulary.js';
-import { type Entry, type Selector, type Selectors } from './selectors.js';
+import type { Entry, Selector, Selectors } from './selectors.js';
+
+const MAX_QUICK_LOOK = 1000;
 
 const AFTER_PLAIN_KEY = /(?<=(?<!\w)["'`][\w .-]{0,60}[A-Za-z])/y;
-const BEFORE_COMPARISON = /\){1,4} ?[=<>!]/y;
-const NEXT_PAIR = / [\w:.-]{1,40} ?[=:]/y;
-const AFTER_SEPARATOR = /(?<=[:=>] ?)/y;
-const AFTER_TAG_START = /(?<=<|<[\w.-]{1,58}:)/y;
-const AFTER_TABLE_WORD = /(?<=(?:into|update|from) )/iy;
-
-// As in a list of columns.
-const ONLY_QUOTED = /.(?:[,.;]| [A-Za-z]|$)/y;
-const AFTER_FIELD_WORD = new RegExp(String.raw`(?<=\b${anyOf(WORDS.beforeFieldName)}:? )`, 'iy');
+const ONLY_QUOTED = /(?<![ (]).(?:[,.;]| [A-Za-z]|$)/y;
 const BEFORE_COMPLAINT = /. (?:must|should|with)/y;
+const AFTER_LABEL = new RegExp(String.raw`(?<=[:=>] ?|\b${anyOf(WORDS.beforeFieldName)} )`, 'iy');
+const LIST_OF_STRINGS = /\(\s{0,200}b?["'`]/;
+const BEFORE_STRING = /["`\]]? ?= ?N?'/y;
+const RECORD_NAME = new RegExp(
+  String.raw`${anyOf([...WORDS.recordNames, ...WORDS.recordKinds])} ?[=:] {0,20}[\w./-]{1,120}`,
+  'gi',
+);
 
-/** A word in quotes with no separator after it may name the next item of a list, or be what a record or an error is about. */
-function mayBindInQuotes(text: string, end: number): boolean {
-  if (holdsList(text) || matchesAt(BEFORE_COMPLAINT, text, end)) return true;
-  const quote = Math.max(0, (startOfQuotedName(text, end) ?? 0) - 1);
-  const isAfterComma =
-    codeAt(text, quote - 1) === 44 || (codeAt(text, quote - 1) === 32 && codeAt(text, quote - 2) === 44);
-  return !isAfterComma && (matchesAt(AFTER_SEPARATOR, text, quote) || matchesAt(AFTER_FIELD_WORD, text, quote));
+/** Where the name ends that comes before a hit. */
+function endOfName(text: string, hit: number): number {
+  let end = hit - 1;
+  if (!isQuote(codeAt(text, end))) while (isBlank(codeAt(text, end - 1)) || codeAt(text, end - 1) === 41) end--;
+  return end;
 }
 
-/** A long text is not looked through for each word. */
-const holdsList = (text: string): boolean =>
-  text.length > 1000 || text.includes('[') || (text.includes('(') && /\(\s{0,200}b?["'`]/.test(text));
+/** A word in quotes with no separator after it can only name the next item of a list, or be what a record or an error is about. */
+function isMereWord(text: string, end: number): boolean {
+  if (!isQuote(codeAt(text, end)) || codeAt(text, end + 1) === 58 || !matchesAt(ONLY_QUOTED, text, end)) return false;
+  if (text.length > MAX_QUICK_LOOK || text.includes('[') || matchesAt(BEFORE_COMPLAINT, text, end)) return false;
+  const quote = Math.max(0, (startOfQuotedName(text, end) ?? 0) - 1);
+  return !matchesAt(AFTER_LABEL, text, quote) && !LIST_OF_STRINGS.test(text);
+}
 
 const isBetweenParts = (code: number): boolean =>
   isDigit(code) || code === 91 || code === 93 || code === 46 || code === 95;
-
-/** Whether the word that ends at `end` can be a name in any grammar. */
-function mayBind(text: string, end: number): boolean {
-  const next = text.charAt(end);
-  const further = codeAt(text, end + 1);
-  if (isQuote(codeAt(text, end))) return !matchesAt(ONLY_QUOTED, text, end) || mayBindInQuotes(text, end);
-  const isProse =
-    next === ' '
-      ? isAlphanumeric(further)
-      : ',;>/\n\r'.includes(next) || (next === ')' && !matchesAt(BEFORE_COMPARISON, text, end));
-  if (!isProse) return true;
-  const start = startOfName(text, end);
-  const before = text.charAt(start - 1);
-  if (text.charAt(start) === '-' || matchesAt(AFTER_TAG_START, text, start)) return true;
-  if (before === ' ' && matchesAt(AFTER_TABLE_WORD, text, start)) return true;
-  // What is left is the name in a record, which has its value under another key.
-  return (
-    matchesAt(AFTER_SEPARATOR, text, start) &&
-    (next === ' ' ? matchesAt(NEXT_PAIR, text, end) : next !== ')' && next !== '/')
-  );
-}
 
 /** What a word does for the selectors. Those that need two words each have a bit, which they may share. */
 interface Worth {
@@ -73,14 +56,15 @@ export class Sieve {
   constructor(private readonly selectors: Selectors) {}
 
   /** Whether the words that end at these hits could select anything. */
-  passes(text: string, hits: readonly number[]): boolean {
+  passesNames(text: string, hits: readonly number[]): boolean {
     const { index } = this.selectors;
     let tried: RegExp[] | undefined;
+    let mayBeColumn = false;
     let own = 0;
     let context = 0;
     for (const hit of hits) {
-      const end = hit - 1;
-      if (!mayBind(text, end)) continue;
+      const end = endOfName(text, hit);
+      if (isMereWord(text, end)) continue;
       const matches = index.matches(text, end);
       // A key in quotes may hold signs that the index does not skip.
       if (matches.length === 0 && isQuote(codeAt(text, end)) && !matchesAt(AFTER_PLAIN_KEY, text, end)) return true;
@@ -94,28 +78,47 @@ export class Sieve {
         }
         own |= asOwn;
         context |= asContext;
-        // The parent may be spelled in the name itself.
-        if (asOwn !== 0) context |= this.#contextBefore(text, start);
+        if (asOwn === 0) continue;
+        // The parent may be spelled in the name itself, or be a table.
+        if (codeAt(text, start - 1) > 34) context |= this.#contextBefore(text, start);
+        mayBeColumn ||= codeAt(text, end + 1) !== 58 && matchesAt(BEFORE_STRING, text, end);
       }
     }
     if (own === 0) return false;
+    if (mayBeColumn && SQL.isIn(text)) return true;
     this.#inUrl ??= this.#contextBefore(GIVEN_NAMES.urlParameters, GIVEN_NAMES.urlParameters.length);
     return (own & context) !== 0 || ((own & this.#inUrl) !== 0 && (text.includes('?') || text.includes('&')));
   }
 
   /** The same for names that hold a word anywhere. */
-  passesAnywhere(text: string, hits: readonly number[]): boolean {
-    return hits.some((hit) => {
-      const end = hit - 1;
-      const start = (isQuote(codeAt(text, end)) ? startOfQuotedName(text, end) : undefined) ?? startOfName(text, end);
-      return (
-        mayBind(text, end) && this.selectors.holdsWord(text.slice(Math.min(start, this.#startOfPhrase(text, end)), end))
-      );
-    });
+  passesWords(text: string, hits: readonly number[]): boolean {
+    for (const hit of hits) {
+      const end = endOfName(text, hit);
+      if (!isMereWord(text, end) && this.#holdsWord(text, end)) return true;
+    }
+    return false;
   }
 
-  #startOfPhrase(text: string, end: number): number {
-    return this.selectors.index.matches(text, end).at(-1)?.start ?? end;
+  /** Whether a text has a record whose name is known. */
+  passesRecords(text: string): boolean {
+    for (let offset = 0, match; (match = execAt(RECORD_NAME, text, offset));) {
+      offset = match.index + match[0].length;
+      if (this.isKnown(text, offset)) return true;
+    }
+    return false;
+  }
+
+  /** Whether the name that ends at `end` plays any part. */
+  isKnown(text: string, end: number): boolean {
+    return this.selectors.index.has(text, end) || this.#holdsWord(text, end);
+  }
+
+  #holdsWord(text: string, end: number): boolean {
+    const { selectors } = this;
+    const start = (isQuote(codeAt(text, end)) ? startOfQuotedName(text, end) : undefined) ?? startOfName(text, end);
+    // A word may be written as several, as in "security code".
+    const phraseStart = selectors.index.matches(text, end).at(-1)?.start ?? end;
+    return selectors.holdsWord(text.slice(Math.min(start, phraseStart), end));
   }
 
   #contextBefore(text: string, end: number): number {

@@ -1,6 +1,7 @@
 // The parts of a multipart/form-data body (RFC 7578): a name in a header, an empty line, and the value.
 import { endOfMatch, execAt } from '../../text/characters.js';
 import type { Span } from '../../text/span.js';
+import { literals } from '../gate/shapes.js';
 import { parentNode, valueNode, type Node, type Reader } from './node.js';
 import { readQuoted, trimmed } from './value/delimited.js';
 
@@ -41,4 +42,8 @@ function read(text: string): Node[] {
   return [parentNode(undefined, 0, parts)];
 }
 
-export const MULTIPART: Reader = { isIn: (text) => text.includes('\n') && text.includes('name='), read };
+export const MULTIPART: Reader = {
+  trigger: literals(['; name=']),
+  isIn: (text) => text.includes('\n') && text.includes('name='),
+  read,
+};

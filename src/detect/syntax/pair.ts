@@ -14,7 +14,7 @@ const SEPARATOR = /=>|:=|=(?!=)|:(?!:|\/\/)(?:\*\*?(?= ))?|->(?= )/y;
 const JSON_GAP = /\s{1,200}(?=["[{])/y;
 const BEFORE_NEXT_PARAMETER = /[^\s&=]{0,256}&/y;
 const ESCAPED_QUOTE = /\\+["']/y;
-const WORD = /(?:\d{4,6} (?=\d{4})){0,4}[^\s,;&)\]}]{0,256}/y;
+const WORD = /(?:\d{4,6} (?=\d{4})){0,4}[^\s,;&)\]}"\\]{0,256}/y;
 
 export const isQuote = (code: number): boolean => code === 34 || code === 39 || code === 96;
 

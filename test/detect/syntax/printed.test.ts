@@ -8,6 +8,9 @@ texts(String.raw`
   cardno=4111111111111111&cid=‹cvv:739›&amount=18.00
   individual[dob][year]=«1984»&individual[plan]=gold
   items[0][name]=Blue+Shirt&customer[email]=«ida@example.com»
+  <- "email=«a%40b.co»&name=«Ida+Frost»"
+  name: «Ida van Frost», email: «ida@example.com»
+  failed to fetch token: connect ECONNREFUSED 10.0.0.1:443
   **password:** «abc» and **token**: «def»
   phone: «(03) 5550 8142» ok
   false '--password=«it'\''s two»' --verbose

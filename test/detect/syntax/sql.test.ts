@@ -36,6 +36,7 @@ texts(String.raw`
   UPDATE u SET password = $1 WHERE phone = ANY($2) [ ´«a'b", c»´, [ '«020 7946 0321»' ] ]
   query: CALL login(?, ?) -- PARAMETERS: ["«ida»","«abc»"]
   WITH x AS (INSERT INTO u (password) VALUES ($1)) -- once⏎SELECT * FROM x [ '«abc»' ]
+  INSERT INTO [u] ([plan], [email]) VALUES (N'gold', N'«ida@example.org»')
   Params: ["«abc»","4111111111111111","‹cvv:737›"]
   { bindings: [ '«abc»', 'gold' ], sql: 'update u set password = ?, plan = ?' }
   {"sql":"update u set password = :p, plan = :q","replacements":{"p":"«abc»","q":"gold"}}

@@ -13,7 +13,8 @@ const STAND_IN =
 const TYPE = new RegExp(String.raw`${anyOf(WORDS.types)}(?:\[\])?(?:[;,)]| [}|=])`, 'y');
 const LINK_WORD = new RegExp(`^${anyOf(WORDS.linkWords)}$`);
 const ERROR_WORD = anyOf(WORDS.errorWords);
-const ERROR_CODE = /\w*(?:Error|Exception):|E[A-Z]{4,12}(?:[:,]|(?<=CONN\w+|TIMEDOUT|NOENT|ACCES|NOTFOUND|PIPE)\b)/y;
+const ERROR_CODE =
+  /\w*(?:Error|Exception):|(?:[a-z]{4,12} )?E[A-Z]{4,12}(?:[:,]|(?<=CONN\w+|UNREACH|TIMEDOUT|NOENT|ACCES|NOTFOUND|PIPE)\b)/y;
 const ERROR_TEXT = new RegExp(String.raw`(?:${ERROR_WORD}|no)(?= [a-z]|$|[,;.](?!\S))`, 'iy');
 const AFTER_FAILURE = new RegExp(String.raw`\b${anyOf(WORDS.failureWords)}(?: [a-z]{1,15}){0,4} $`, 'i');
 const QUOTES_VALUE = new RegExp(String.raw`[A-Za-z]+ ${anyOf(WORDS.beforeRejectedValue)} ["'[\ufdd0]`, 'y');
