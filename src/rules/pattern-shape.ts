@@ -3,11 +3,13 @@
 import { fold } from '../detect/gate/alphabet.js';
 import { isDigit } from '../text/characters.js';
 import { toCommonSyntax } from './regex.js';
-import { requiredLiterals, spellingsOf, toPiece, type Piece } from './required-literals.js';
+import { BOUNDARY, requiredLiterals, spellingsOf, toPiece, type Piece } from './required-literals.js';
 
 export interface PatternShape {
   /** Every match holds one of these, up to the gate's folding. */
   readonly literals: readonly string[];
+  /** Or one of these, where a word starts. */
+  readonly wordStarts: readonly string[];
   readonly matchesEmpty: boolean;
   /** The group to hide, or 0 for the whole match. */
   readonly group: number;
@@ -31,6 +33,7 @@ const ANYTHING = toPiece([''], false);
 const ANY_CHARACTER: Part = { pieces: [ANYTHING], optional: false, varies: true };
 const DIGIT: Part = { pieces: [toPiece(['0'])], optional: false, varies: true };
 const NOTHING: Part = { pieces: [], optional: true, varies: false };
+const WORD_BOUNDARY: Part = { ...NOTHING, pieces: [toPiece([BOUNDARY])] };
 const CONTROLS: Readonly<Record<string, number>> = { a: 7, t: 9, n: 10, v: 11, f: 12, r: 13 };
 const CLASSES: Readonly<Record<string, number[]>> = { d: [48], s: [9, 10, 12, 13, 32] };
 
@@ -92,7 +95,8 @@ class Reader {
     if (run) return { pieces: [toPiece([run.toLowerCase().replace(/\d/g, '0')])], optional: false, varies: false };
     // Most classes are plainly too wide to be worth reading.
     if (this.#take(/\[(?:\\w|A-Z|a-z)[\w .+/~-]*\]/y)) return ANY_CHARACTER;
-    if (this.#take(/[$^]|\\[bBAz]|\(\?[imsU-]*\)/y)) return NOTHING;
+    if (this.#take(/\\b/y)) return WORD_BOUNDARY;
+    if (this.#take(/[$^]|\\[BAz]|\(\?[imsU-]*\)/y)) return NOTHING;
     if (this.#take(/\./y)) return ANY_CHARACTER;
     const group = this.#take(/\((?:(\?[imsU-]*:)|(\?P?<\w+>))?/y);
     if (group) {
@@ -108,7 +112,7 @@ class Reader {
     const codes = this.#take(/\[/y) ? this.#class() : this.#character();
     // Folded, a zero stands for every digit.
     const folded = codes && [...new Set(codes.map((code) => (codes.includes(48) && isDigit(code) ? 48 : fold(code))))];
-    if (!folded || folded.length > MAX_CLASS) return ANY_CHARACTER;
+    if (!folded || folded.length > MAX_CLASS || folded.includes(BOUNDARY.charCodeAt(0))) return ANY_CHARACTER;
     return { pieces: [toPiece(folded.map((code) => String.fromCharCode(code)))], optional: false, varies };
   }
 
@@ -158,8 +162,12 @@ export function shapeOf(pattern: string): PatternShape {
   const { captures } = reader;
   // In `(CUST|MEM)-\d{8}` the brackets only group, and hiding them alone would leak the number.
   const soleGroup = captures.length === 1 && captures[0]!.holdsValue ? 1 : 0;
+  const required = requiredLiterals(pieces);
+  const startsWord = (literal: string): boolean => literal.startsWith(BOUNDARY) && /^.\w/s.test(literal);
+  const plain = (literal: string): string => literal.replaceAll(BOUNDARY, '');
   return {
-    literals: requiredLiterals(pieces),
+    literals: required.filter((literal) => !startsWord(literal)).map(plain),
+    wordStarts: required.filter(startsWord).map(plain),
     matchesEmpty: optional,
     group: captures.findIndex(({ named }) => named) + 1 || soleGroup,
   };

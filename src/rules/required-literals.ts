@@ -8,12 +8,21 @@ export interface Piece {
   readonly rarity: number;
 }
 
-const MAX_SPELLINGS = 64;
+/** Stands in a literal for `\b`. */
+export const BOUNDARY = '\b';
+
+const MAX_SPELLINGS = 72;
 const RARE_ENOUGH = 10;
 
+/** Digits, folded to `0` and `1`, are everywhere in logs and count for half. */
+function rarityOf(text: string): number {
+  let rarity = 0;
+  for (const character of text) rarity += character === BOUNDARY ? 0 : character === '0' || character === '1' ? 0.5 : 1;
+  return rarity;
+}
+
 export function toPiece(texts: readonly string[], isWhole = true): Piece {
-  // Digits, folded to `0`, are everywhere in logs and count for half.
-  const rarities = texts.map((text) => (text.length + text.replaceAll('0', '').length) / 2);
+  const rarities = texts.map(rarityOf);
   return { texts, isWhole, rarity: rarities.reduce((least, rarity) => Math.min(least, rarity), Infinity) };
 }
 

@@ -123,7 +123,10 @@ const MIXED = /[a-z\d][A-Z]{2}|[a-z][A-Z]\d|[A-Z]\d[a-z]|[a-z][A-Z][a-z][A-Z]/;
 function base64At(text: string, hit: number): Encoded | number {
   let first = hit;
   while (isAlphanumeric(codeAt(text, first - 1)) || isBase64Sign(codeAt(text, first - 1))) first--;
-  const end = Math.max(hit, endOfMatch(BASE64_RUN, text, first));
+  let end = hit;
+  while (isAlphanumeric(codeAt(text, end)) || isBase64Sign(codeAt(text, end))) end++;
+  if (end - first < MIN_BASE64) return end;
+  end = Math.max(hit, endOfMatch(BASE64_RUN, text, first));
   // It may start after a sign, as the last part of a path does.
   for (let start = first, tries = 0; end - start >= MIN_BASE64 && tries < 8; tries++) {
     if (endOfMatch(TEXT_START, text, start) >= 0) {

@@ -4,7 +4,7 @@ import type { Span } from '../../text/span.js';
 import { startsWord, withPlainJoiners } from '../names/fields.js';
 import { Gate } from '../gate/gate.js';
 import type { Matcher, Rule } from '../policy.js';
-import { either, literals, one, optional, sequence, words, type Shape } from '../gate/shapes.js';
+import { afterBoundary, either, literals, one, optional, sequence, words, type Shape } from '../gate/shapes.js';
 
 /** How many characters before or after a match count as near it. */
 const NEAR = 48;
@@ -14,6 +14,8 @@ export interface PatternSpec {
   readonly matches: (text: string) => Span[];
   /** Every match holds one of these. */
   readonly literals: readonly string[];
+  /** Or one of these, where a word starts. */
+  readonly wordStarts: readonly string[];
   readonly validate?: ((value: string) => boolean) | undefined;
   readonly near: readonly string[];
   readonly standalone: boolean;
@@ -70,7 +72,7 @@ export function patternMatcher(rule: Rule, spec: PatternSpec): Matcher {
   const holdsWord = (text: string): boolean => (hasWord ??= nearTest(near))(text);
   const isNear = (text: string, { start, end }: Span): boolean =>
     holdsWord(text.slice(Math.max(0, start - NEAR), start)) || holdsWord(text.slice(end, end + NEAR));
-  const required = literals(spec.literals);
+  const required = either(literals(spec.literals), afterBoundary(spec.wordStarts));
   // The main gate has only looked for the words, so a small one looks for the literals.
   let literalGate: Gate | undefined;
   const holdsLiteral = (text: string): boolean =>

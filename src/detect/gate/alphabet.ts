@@ -10,7 +10,7 @@ const CLASSES = 32;
 const DISGUISE = 0xa0;
 
 /** Stands for İ, the Kelvin sign and the long s, which are i, k and s to a comparison that ignores case. */
-const TWIN = 0xa1;
+export const TWIN = 0xa1;
 const LETTER_OF_TWIN = new Map([
   [0x130, 105],
   [0x212a, 107],

@@ -138,9 +138,15 @@ export class Runner<Output> {
     const { table } = automaton;
     for (let offset = seam, later = 0; state !== later && offset < end; offset++) {
       const next = table[cell(state, bytes[offset]!)]!;
-      state = next > 0 ? next : this.#step(state, offset, restarts);
+      const nextOfLater = table[cell(later, bytes[offset]!)]!;
+      if (next > 0 && nextOfLater > 0) {
+        state = next;
+        later = nextOfLater;
+        continue;
+      }
+      state = this.#step(state, offset, restarts);
+      later = automaton.restarts === restarts ? Math.abs(automaton.move(later, bytes[offset]!)) : 0;
       if (automaton.restarts !== restarts) return;
-      later = Math.abs(automaton.move(later, bytes[offset]!));
     }
   }
 }

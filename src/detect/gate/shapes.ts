@@ -1,6 +1,6 @@
 // The shapes of text that make the gate call a matcher: regular expressions, put together from functions.
 import { isAlphanumeric, isLower } from '../../text/characters.js';
-import { canBe, fold, NON_ASCII } from './alphabet.js';
+import { canBe, fold, NON_ASCII, TWIN } from './alphabet.js';
 
 type CharacterTest = (code: number) => boolean;
 
@@ -87,3 +87,20 @@ export const words =
     const notSmall = (step: Step): Step => ({ ...step, accepts: (code) => !isLower(code) && step.accepts(code) });
     return [{ accepts: () => true, next: () => start }, ...start].map(notSmall);
   };
+
+const isInWord = (code: number): boolean => isAlphanumeric(code) || code === 95;
+
+/** The same after a pattern's `\b`. To that, the twin of a letter is no part of a word. */
+export const afterBoundary = (texts: readonly string[]): Shape =>
+  texts.length === 0
+    ? either()
+    : either(
+        sequence(
+          one((code) => !isInWord(code)),
+          literals(texts),
+        ),
+        sequence(
+          one(isInWord),
+          one((code) => code === TWIN),
+        ),
+      );

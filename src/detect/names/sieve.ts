@@ -1,6 +1,6 @@
 // A quick look at the names that the gate has met. Most lack the parent or the neighbour without which they select
 // nothing, or stand in quotes in a list of columns.
-import { codeAt, execAt, isBlank, isDigit, matchesAt } from '../../text/characters.js';
+import { codeAt, execAt, isDigit, isJoiner, matchesAt } from '../../text/characters.js';
 import { appended } from '../lists.js';
 import { GIVEN_NAMES } from '../syntax/node.js';
 import { isQuote, startOfName, startOfQuotedName } from '../syntax/pair.js';
@@ -24,7 +24,7 @@ const RECORD_NAME = new RegExp(
 /** Where the name ends that comes before a hit. */
 function endOfName(text: string, hit: number): number {
   let end = hit - 1;
-  if (!isQuote(codeAt(text, end))) while (isBlank(codeAt(text, end - 1)) || codeAt(text, end - 1) === 41) end--;
+  if (!isQuote(codeAt(text, end))) while (isJoiner(codeAt(text, end - 1)) || '\t)'.includes(text[end - 1] ?? '!')) end--;
   return end;
 }
 
@@ -109,7 +109,8 @@ export class Sieve {
   }
 
   /** Whether the name that ends at `end` plays any part. */
-  isKnown(text: string, end: number): boolean {
+  isKnown(text: string, after: number): boolean {
+    const end = endOfName(text, after + 1);
     return this.selectors.index.has(text, end) || this.#holdsWord(text, end);
   }
 
