@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { createRedactor, redact } from 'logveil';
 import { loggerWith, median } from './logger.mjs';
-import { WORKLOADS } from './workloads.mjs';
+import { eventsOf, WORKLOADS } from './workloads.mjs';
 
 const BATCH = 100;
 const ROUNDS = 200;
@@ -14,7 +14,7 @@ const secret = () => randomBytes(9).toString('base64url');
 const bodyWith = (count) => ({ users: Array.from({ length: count }, () => ({ password: secret() })) });
 
 function time(logger, make) {
-  const events = JSON.parse(JSON.stringify(Array.from({ length: BATCH }, make)));
+  const events = eventsOf(make, BATCH);
   const start = performance.now();
   for (const event of events) logger.info(event);
   return performance.now() - start;

@@ -52,6 +52,48 @@ const request = () => ({
   elapsedMs: below(5000) / 10,
 });
 
+const FAILURES = [
+  () => Object.assign(new Error(`connect ECONNREFUSED ${address()}:5432`), { code: 'ECONNREFUSED', errno: -111 }),
+  () => new TypeError(`Cannot read properties of undefined (reading '${pick(['total', 'lines', 'currency'])}')`),
+  () => Object.assign(new Error(`Invoice ${below(1e6)} is already settled`), { status: 409 }),
+  () => new RangeError(`Page ${below(900)} is past the end of the list`),
+];
+
+function failure() {
+  const err = pick(FAILURES)();
+  // V8 formats a stack when it is first read, which is not the logger's cost.
+  void err.stack;
+  return { message: 'job failed', attempt: below(5), err };
+}
+
+const item = () => ({
+  id: below(1e7),
+  article: `${pick(['MUG', 'LAMP', 'DESK'])}-${below(1e5)}`,
+  amount: below(5e4) / 100,
+  labels: [pick(['boxed', 'fragile']), pick(['stocked', 'ordered'])],
+});
+
+const NOT_ASCII = [
+  () => `Überweisung ${below(1e6)} wurde geprüft und für die nächste Ausführung in ${below(60)} Minuten vorgemerkt`,
+  () => `Задача ${below(1e6)} завершена: обработано ${below(9e3)} строк, очередь освобождена за ${below(900)} мс`,
+  () => `倉庫 ${below(99)} の棚卸しが終わりました。差異は ${below(500)} 件で、次の確認は ${below(24)} 時間後です`,
+  () => `缓存分区 ${below(512)} 已重建，共载入 ${below(1e6)} 条记录，耗时 ${below(900)} 毫秒`,
+  () => `✅ déploiement ${hex(7)} terminé → ${below(40)} réplicas prêts en ${below(300)} s`,
+];
+
+const search = () => `${pick(['oak', 'blue', 'small'])}%20${pick(['table', 'desk%20lamp', 'cups%2C%20plates'])}`;
+const accessLine = () =>
+  `${address()} - - [12/Mar/2026:${10 + below(14)}:${10 + below(50)}:07 +0000] ` +
+  `"GET /${pick(['search', 'shop/list'])}?text=${search()}&offset=${below(400)} HTTP/1.1" ${pick([200, 304, 404])} ` +
+  `${below(9e4)} "-" "${pick(['curl/8.5.0', `Mozilla/5.0 (Windows NT 10.0; rv:${120 + below(20)}.0) Firefox`])}"`;
+
+const STATEMENTS = [
+  () => `SELECT id, email, phone, last_name FROM customers WHERE shop_id = ${below(1e5)} ORDER BY id LIMIT 50`,
+  () => `UPDATE "accounts" SET "password_hash" = $1, "changed_at" = now() WHERE "id" = ${below(1e7)}`,
+  () => `select c.id, c.iban, c.date_of_birth from payees c join payouts p on p.payee_id = c.id where p.id = ?`,
+  () => 'INSERT INTO `sessions` (`user_id`, `access_token`, `expires_at`) VALUES (?, ?, ?)',
+];
+
 export const WORKLOADS = {
   request,
   lines: () => ({ message: logLine() }),
@@ -60,7 +102,18 @@ export const WORKLOADS = {
     message: `payment taken from card ${card()}`,
     payer: { id: below(1e7), email: `payer${below(1e7)}@example.com`, password: `word-${hex(10)}` },
   }),
+  error: failure,
+  list: () => ({ message: 'basket loaded', items: Array.from({ length: 20 }, item) }),
+  'not ASCII': () => ({ message: pick(NOT_ASCII)() }),
+  access: () => ({ message: accessLine() }),
+  SQL: () => ({ message: `query took ${below(900)} ms: ${pick(STATEMENTS)()}` }),
 };
+
+/** Events with flat strings, as a server's are: V8 would otherwise join a template's parts on the logger's time. */
+export function eventsOf(make, length) {
+  const events = Array.from({ length }, make);
+  return events[0].err ? events : JSON.parse(JSON.stringify(events));
+}
 
 /** The default pack with 200 more patterns and 1,000 more field names. */
 export function manyRules() {
