@@ -42,6 +42,19 @@ function escapedFor(place: Nesting, plaintext: Plaintext): string {
   return isRestOfLine ? text : shiftEscaping(text, place.levels - layers);
 }
 
+const LINE_END = /[ \t]*(?:[\r\n]|$)/y;
+const END_IN_STRING = /[ \t]*(?:\\+[nr]|\\*")/y;
+
+/** Whether a JSON value that was cut off can go back before `end`: there, nothing follows that it could take in. */
+function fitsCutOff(plaintext: Plaintext, line: string, end: number, quote: string): boolean {
+  const isInString = quote.length > 1;
+  if (!matchesAt(LINE_END, line, end))
+    return isInString && matchesAt(END_IN_STRING, line, end) && fitsMark(plaintext, true);
+  // The string around it has lost its closing quote to the value, which holds the rest of the line.
+  const isRestOfLine = isInString && plaintext.nesting === nestingOfQuote(quote) && !/[\n\r]/.test(plaintext.text);
+  return isRestOfLine || fitsMark(plaintext, true);
+}
+
 /** Nothing is around a token that is cut out of its line, so every value can be read that way. */
 const standsAlone = (line: string, { start, end }: Span): boolean =>
   line.slice(0, start).trimEnd() === '' && line.slice(end).trimStart() === '';
@@ -49,8 +62,9 @@ const standsAlone = (line: string, { start, end }: Span): boolean =>
 /** Gives nothing for a value that would change the structure around its token. */
 export function restore(line: string, token: Span, plaintext: Plaintext, place: Nesting): Restored | undefined {
   const { text, json, nesting } = plaintext;
-  if (!fitsMark(plaintext) && !standsAlone(line, token)) return undefined;
   const quote = json ? quoteAround(line, token) : undefined;
+  const fits = fitsMark(plaintext) || (quote && fitsCutOff(plaintext, line, token.end + quote.length, quote));
+  if (!fits && !standsAlone(line, token)) return undefined;
   if (!quote) return { start: token.start, end: token.end, value: escapedFor(place, plaintext) };
   const start = token.start - quote.length;
   const end = token.end + quote.length;

@@ -12,26 +12,28 @@ function breaksOut(text: string): boolean {
 }
 
 /** Whether a text is one value: its quotes and brackets pair up, and no second value or member follows. */
-function isOneValue(text: string): boolean {
+function isOneValue(text: string, mayBeCutOff: boolean): boolean {
   if (isJson(text)) return true;
   const outline = text.replace(/\\./gs, '_').replace(/"[^"\n\r]*"/g, '\0');
   const closers: string[] = [];
   let previous = '';
   for (const sign of outline) {
     if (sign === '[' || sign === '{') closers.push(sign === '[' ? ']' : '}');
-    else if (sign === '"' || ((sign === ']' || sign === '}') && closers.pop() !== sign)) return false;
+    else if (sign === '"') return mayBeCutOff && closers.length > 0;
+    else if ((sign === ']' || sign === '}') && closers.pop() !== sign) return false;
     else if (closers.length === 0 && (',\n\r'.includes(sign) || (sign === ':' && previous === '\0'))) return false;
     if (sign !== ' ') previous = sign;
   }
-  return previous !== '' && closers.length === 0;
+  return previous !== '' && (closers.length === 0 || mayBeCutOff);
 }
 
-export function fitsMark({ text, json, nesting }: Plaintext): boolean {
+/** Where nothing follows that it could take in, an object or list `mayBeCutOff`. */
+export function fitsMark({ text, json, nesting }: Plaintext, mayBeCutOff = false): boolean {
   for (let layer = 0; layer < nesting; layer++) {
     if (breaksOut(text)) return false;
     text = shiftEscaping(text, -1);
   }
-  return !json || isOneValue(text);
+  return !json || isOneValue(text, mayBeCutOff);
 }
 
 const ENDS_LINE = /,?[ \t]*(?:[\r\n]|$)/y;

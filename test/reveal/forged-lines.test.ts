@@ -115,6 +115,30 @@ describe('a value that would change the structure around it', () => {
   });
 });
 
+describe('an object or list that was stored cut off', () => {
+  const cut = (text) => seal(text, { json: true });
+
+  test.each(['{', '[', '{"a":[1,', '["x","y\\'])('%j comes back at the end of its line', (text) => {
+    for (const write of [
+      (value) => `  "password": ${value}`,
+      (value) => `{"password":${value}\r`,
+      (value) => json({ log: `  "password": ${value}\n`, stream: 'stdout' }),
+      (value) => json({ body: `{"password":${value}`, status: 200 }),
+    ])
+      expect(revealer.reveal(write(json(cut(text))))).toEqual({ text: write(text), failures: [] });
+  });
+
+  test('comes back with the rest of the line that it took along', () => {
+    const [start, rest] = [String.raw`x {"body":"{\"password\":`, String.raw`[1,\"a","status":200}`];
+    expect(revealer.text(`${start}\\"${seal(rest, { json: true, nesting: 1 })}\\"`)).toBe(start + rest);
+  });
+
+  test.each(['[1],"admin":[', '1,"admin":{', '[1}', '"a', '[1]}\n{'])('%j stays closed there', (text) => {
+    const line = `{"user":${json(cut(text))}`;
+    expect(revealer.reveal(line)).toMatchObject({ text: line, failures: [{ reason: 'unsafe' }] });
+  });
+});
+
 describe('scrub, then reveal', () => {
   test.each([
     'web-1 | {"password":"a\\"b\\u00e9\\/\\\\n"}',
