@@ -1,16 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { appendFileSync, fstatSync, fsyncSync, openSync } from 'node:fs';
-import { hostname, userInfo } from 'node:os';
+import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { Option } from 'commander';
 import { causeOf, codeOf, LogveilError } from '../errors.js';
 import { createDryRun } from '../redact/dry-run.js';
 import { hideKeys } from '../tokens/key-shape.js';
+import type { Keyring } from '../tokens/keyring.js';
 import type { Label } from '../tokens/wire.js';
 import type { Input } from './io/inputs.js';
 import { AUDIT_FILE } from './io/own-files.js';
 import { protect, refuseProtected } from './io/protected.js';
 import { unfinishedInputs } from './io/unread.js';
+import { currentUser } from './user.js';
 
 export interface AuditFlags {
   readonly audit?: string;
@@ -21,15 +23,6 @@ export const auditFlag = (): Option => new Option('--audit <file>', 'append a re
 export const reasonFlag = (): Option => new Option('--reason <text>', 'why, for the audit record');
 
 const DESCRIPTORS: Readonly<Record<string, number>> = { '/dev/stdout': 1, '/dev/stderr': 2 };
-
-function currentUser(): string {
-  try {
-    return userInfo().username;
-  } catch {
-    // A container's user may have no name.
-    return `uid ${process.getuid?.()}`;
-  }
-}
 
 function openForAppending(path: string): number {
   try {
@@ -118,13 +111,14 @@ export class Audit {
 export function startAudit(
   { audit, reason }: AuditFlags,
   inputs: readonly Input[],
-  keys: readonly string[],
-  command = 'reveal',
+  keyring: Keyring,
+  command: 'reveal' | 'erase' | 'rekey',
   more: object = {},
 ): Audit | undefined {
   if (audit === undefined && reason === undefined) return undefined;
   if (audit === undefined || !reason?.trim())
     throw new LogveilError('options', '--audit FILE and --reason TEXT go together.');
+  const keys = keyring.openers().map(({ id }) => id);
   // People write "request from ida@example.com" as a reason.
   return new Audit(audit, createDryRun({ rules: 'default' }).engine.line(reason), inputs, keys, command, more);
 }

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { Option } from 'commander';
 import { causeOf, LogveilError } from '../errors.js';
 import type { RedactorOptions } from '../redact/options.js';
-import { loadKeyring, missingKey, readKeyFile, type Keyring, type KeySource } from '../tokens/keyring.js';
+import { loadKeyring, missingKey, readKeyFile, type Keyring } from '../tokens/keyring.js';
 import { tell } from './terminal.js';
 
 export interface RuleFlags {
@@ -81,6 +81,3 @@ export function requiredKeyring(flags: KeyFlags): Keyring {
   if (!keyring) throw missingKey();
   return keyring;
 }
-
-/** The library takes a keyring wherever it takes a key, but does not promise that in its types. */
-export const asKeySource = (keyring: Keyring | undefined): KeySource | undefined => keyring as KeySource | undefined;

@@ -1,12 +1,11 @@
 // What find and erase share: from their arguments to a search.
-import { createDryRun } from '../redact/dry-run.js';
 import type { Engine } from '../redact/engine.js';
 import { LineRevealer } from '../reveal/revealer.js';
 import { ValueSearch } from '../reveal/search.js';
-import type { Keyring } from '../tokens/keyring.js';
-import { asKeySource, ruleOptions, type RuleFlags } from './flags.js';
+import { asKeySource, type Keyring } from '../tokens/keyring.js';
+import type { RuleFlags } from './flags.js';
 import { valueFrom, type Input } from './io/inputs.js';
-import { mentionUnusedRules } from './rule-set.js';
+import { dryRunFor } from './rule-set.js';
 import { tell } from './terminal.js';
 
 export const VALUE = 'the value, or - to read it from standard input';
@@ -18,8 +17,7 @@ export async function startSearch(
   flags: RuleFlags,
 ): Promise<{ search: ValueSearch; engine: Engine }> {
   const revealer = new LineRevealer({ key: asKeySource(keyring) });
-  mentionUnusedRules(flags);
-  const { engine } = createDryRun(await ruleOptions(flags));
+  const { engine } = await dryRunFor(flags);
   const keys = keyring.fingerprintKeys();
   if (keys.length === 0 && engine.policy.rules.some(({ action }) => action === 'hash'))
     tell('warning: a grant cannot make fingerprints, so hashed values are not found. Add the fingerprint key.');

@@ -3,8 +3,6 @@ import { EditedText } from './edited-text.js';
 import { LineSplitter, type Passage } from './lines.js';
 import { TextStream, type ByteFilter } from './text-stream.js';
 
-export { LineError } from './lines.js';
-
 /** Gets a line without its `\n`. Gives what to write in its place. */
 export type LineMapper = (line: string, lineNumber: number) => string;
 
@@ -12,19 +10,13 @@ export interface LineStreamOptions {
   readonly map: LineMapper;
   readonly maxLineLength: number;
   /** Lines without this ASCII text may be passed on unread. */
-  readonly onlyWith?: string;
-  /** Pass nothing on: `map` only looks at the lines. */
-  readonly discard?: boolean;
+  readonly onlyWith: string;
 }
 
-function lineFilter({ map, maxLineLength, onlyWith, discard }: LineStreamOptions): ByteFilter {
+function lineFilter({ map, maxLineLength, onlyWith }: LineStreamOptions): ByteFilter {
   const edited = new EditedText();
-  const add = (line: Passage): void => {
-    const result = map(line.text, line.line);
-    if (!discard) edited.replace(line, result);
-  };
+  const add = (line: Passage): void => edited.replace(line, map(line.text, line.line));
   const splitter = new LineSplitter({ add, flush() {} }, maxLineLength);
-  if (discard) return splitter;
   return {
     write(text) {
       edited.append(text);
@@ -36,7 +28,7 @@ function lineFilter({ map, maxLineLength, onlyWith, discard }: LineStreamOptions
       return edited.take(splitter.offset);
     },
     skips(bytes) {
-      if (!onlyWith || !splitter.isAtLineFeed || bytes.length > maxLineLength) return false;
+      if (!splitter.isAtLineFeed || bytes.length > maxLineLength) return false;
       if (bytes.includes(onlyWith) || bytes.includes(0)) return false;
       for (let offset = -1; (offset = bytes.indexOf(10, offset + 1)) >= 0;) splitter.lines++;
       return true;

@@ -17,7 +17,7 @@ export interface Passage {
   continues?: boolean;
 }
 
-export const NO_FINDINGS: readonly Finding[] = Object.freeze([]);
+const NO_FINDINGS: readonly Finding[] = Object.freeze([]);
 
 /** An input that cannot be processed, and where. */
 export class LineError extends LogveilError {

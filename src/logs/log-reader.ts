@@ -18,10 +18,6 @@ export interface ReadOptions extends FindOptions {
 export const isTableName = (name: string): boolean =>
   /\.(?:csv|tsv|tab)(?:[.-](?:[\d_-]+|gz|br|zst|bak))*$/i.test(name);
 
-/** The number of the line on which an offset in a passage lies. */
-export const lineAt = ({ text, line }: Passage, offset: number): number =>
-  line + (text.includes('\n') ? text.slice(0, offset).split('\n').length - 1 : 0);
-
 /** Every line is in exactly one passage, and passages come in order. */
 export class LogReader {
   readonly #splitter: LineSplitter;
@@ -34,11 +30,6 @@ export class LogReader {
       : new TextReader(current, newFinder, onPassage);
     const limit = options.lenient ? undefined : (options.maxLineLength ?? current().limits.stringLength);
     this.#splitter = new LineSplitter(this.#reader, limit);
-  }
-
-  /** How many lines have been read. */
-  get lines(): number {
-    return this.#splitter.lines;
   }
 
   /** The offset in the log before which every passage has been given. */

@@ -4,7 +4,7 @@ import { coverRedacted, isPlaceholder } from '../detect/redacted.js';
 import { settle } from '../detect/settle.js';
 import type { Engine } from '../redact/engine.js';
 import { isJson } from '../text/json.js';
-import { lastIndexWhere, type Span } from '../text/span.js';
+import { overlapping, type Span } from '../text/span.js';
 import type { View } from '../text/view.js';
 
 const JSON_SCALAR = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
@@ -49,12 +49,6 @@ export const writing = (rule: Rule, replacement: string): Rule => ({ ...rule, ac
 /** What takes the place of a finding whose rule is not reversible. */
 export const resultOf = (engine: Engine, text: string, { rule, start, end }: Finding): string =>
   engine.actions.apply(rule, { text: text.slice(start, end), json: false, nesting: 0 });
-
-/** The sorted, disjoint spans that overlap a span. */
-export function overlapping<T extends Span>(spans: readonly T[], { start, end }: Span): T[] {
-  const first = lastIndexWhere(spans, (span) => span.end <= start) + 1;
-  return spans.slice(first, lastIndexWhere(spans, (span) => span.start < end) + 1);
-}
 
 export class Pieces {
   constructor(

@@ -1,6 +1,7 @@
 // Bytes in, bytes out, text in between. The charset and any bytes that are not valid in it stay as they were.
 import { Transform, type TransformCallback } from 'node:stream';
-import { decode, detectCharset, encode, type Charset } from '../text/bytes.js';
+import { decode, encode } from '../text/bytes.js';
+import { detectCharset, type Charset } from '../text/saved-file.js';
 
 export interface ByteFilter {
   /** Gives the text to pass on, if any. */

@@ -2,7 +2,7 @@
 import type { Matcher, Policy } from '../detect/policy.js';
 import { LogveilError } from '../errors.js';
 import { compilePolicy } from '../rules/compile.js';
-import type { RuleSet } from '../rules/load.js';
+import type { RuleSet } from '../rules/rule-set.js';
 import { Actions } from './actions.js';
 import { Engine } from './engine.js';
 import { Monitor } from './monitor.js';

@@ -3,7 +3,7 @@ import { LogveilError } from '../errors.js';
 import { NORMALISERS } from '../rules/normalisers.js';
 import { decodeFully } from '../text/encodings.js';
 import { splice, type Span } from '../text/span.js';
-import type { Keyring, KeySource } from '../tokens/keyring.js';
+import { asKeySource, type Keyring } from '../tokens/keyring.js';
 import { SecretKey, type FingerprintKey } from '../tokens/keys.js';
 import { Sealer } from '../tokens/seal.js';
 import type { Label } from '../tokens/wire.js';
@@ -32,8 +32,8 @@ export class Rekeyer {
     if (!writer) throw new LogveilError('key', 'The new key is a fingerprint key. Give a secret or a public key.');
     this.keyId = writer.id;
     this.#sealer = new Sealer(writer);
-    this.#old = new LineRevealer({ key: from as unknown as KeySource });
-    this.#new = writer instanceof SecretKey ? new LineRevealer({ key: to as unknown as KeySource }) : undefined;
+    this.#old = new LineRevealer({ key: asKeySource(from) });
+    this.#new = writer instanceof SecretKey ? new LineRevealer({ key: asKeySource(to) }) : undefined;
     this.#oldFingerprintKeys = from.fingerprintKeys();
     this.#newFingerprintKey = to.fingerprintKeys()[0];
   }

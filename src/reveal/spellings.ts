@@ -1,6 +1,7 @@
 // The ways in which one value is written in text, and where it stands whole.
 import { isDigit, isWordCharacter } from '../text/characters.js';
 import { decodeFully, peelAll } from '../text/encodings.js';
+import { escapeRegExp } from '../text/regexp.js';
 import type { Span } from '../text/span.js';
 
 /** A phone, card or account number. A shorter one could be a date, and one with dots an IP address. */
@@ -11,7 +12,7 @@ const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Th
 function patternOf(value: string): string {
   if (LONG_NUMBER.test(value)) return String.raw`(?:\+|\((?=\d{1,5}\)))?${value.match(/\d/g)!.join('[ ()-]{0,2}')}`;
   // A form writes a space as a plus.
-  return value.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/[ \t]+/g, '[ \\t+]{1,16}');
+  return escapeRegExp(value).replace(/[ \t]+/g, '[ \\t+]{1,16}');
 }
 
 const isInWord = (text: string, offset: number): boolean =>

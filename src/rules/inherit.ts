@@ -1,4 +1,5 @@
 // Which inherited rule an id means, and what a change makes of that rule.
+import { UNLISTED } from '../detect/policy.js';
 import type { AllowList, RuleEntry } from './rule-file.js';
 import type { LoadedRule, Origin } from './rule-set.js';
 
@@ -61,7 +62,7 @@ export function changed(inherited: RuleEntry | undefined, { add, ...stated }: Ru
 
 /** What `readable` stands for. The level stays, or the event could not be routed. */
 export const unlistedRule = (readable: readonly string[]): RuleEntry => ({
-  id: 'unlisted',
+  id: UNLISTED,
   description: 'Every value that "readable" does not list.',
   paths: ['**'],
   add: { allow: { paths: [...readable, 'level'] } },

@@ -5,6 +5,7 @@ import type { Policy } from '../detect/policy.js';
 import { coverRedacted } from '../detect/redacted.js';
 import { LogveilError } from '../errors.js';
 import { peelAll } from '../text/encodings.js';
+import { escapeRegExp } from '../text/regexp.js';
 
 /** A shorter value must be a whole word, or a CVV would turn up in timestamps and ids. */
 const LONG_ENOUGH = 6;
@@ -16,7 +17,7 @@ function toTest(value: unknown): (text: string) => boolean {
     throw new LogveilError('options', 'toLeak: each of "values" must be a number or a text that is not empty.');
   const wanted = fold(String(value));
   if (wanted.length >= LONG_ENOUGH) return (text) => text.includes(wanted);
-  const word = new RegExp(`(?<![a-z\\d]|\\d\\.)${wanted.replace(/\W/g, '\\$&')}(?![a-z\\d])`);
+  const word = new RegExp(`(?<![a-z\\d]|\\d\\.)${escapeRegExp(wanted)}(?![a-z\\d])`);
   return (text) => word.test(text);
 }
 

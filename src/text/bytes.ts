@@ -2,8 +2,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { Charset } from './saved-file.js';
 
-export { decodeSavedFile, detectCharset, hasUnknownCharset, type Charset } from './saved-file.js';
-
 const ESCAPE_BASE = 0xdc00;
 
 export function decodeUtf8(bytes: Buffer): string {

@@ -31,3 +31,9 @@ export function lastIndexWhere<T>(items: readonly T[], isBefore: (item: T) => bo
   }
   return low - 1;
 }
+
+/** The sorted, disjoint spans that overlap a span. */
+export function overlapping<T extends Span>(spans: readonly T[], { start, end }: Span): T[] {
+  const first = lastIndexWhere(spans, (span) => span.end <= start) + 1;
+  return spans.slice(first, lastIndexWhere(spans, (span) => span.start < end) + 1);
+}

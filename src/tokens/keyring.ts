@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { causeOf, LogveilError } from '../errors.js';
-import { decodeSavedFile, detectCharset } from '../text/bytes.js';
+import { decodeSavedFile, detectCharset } from '../text/saved-file.js';
 import type { Span } from '../text/span.js';
 import { KEY_BYTES } from './derive.js';
 import { hideKeys, looksLikeKey } from './key-shape.js';
@@ -133,6 +133,9 @@ export function loadKeyring(source: KeySource | Keyring | undefined): Keyring | 
   if (LOGVEIL_KEY) return new Keyring(parseKeys(LOGVEIL_KEY, 'LOGVEIL_KEY'));
   return LOGVEIL_KEY_FILE ? readKeyFile(LOGVEIL_KEY_FILE) : undefined;
 }
+
+/** The library takes a keyring wherever it takes a key, but does not promise that in its types. */
+export const asKeySource = (keyring: Keyring | undefined): KeySource | undefined => keyring as KeySource | undefined;
 
 export function missingKey(): LogveilError {
   return new LogveilError(

@@ -1,3 +1,5 @@
+import { escapeRegExp } from '../text/regexp.js';
+
 // From one value to a pattern for all values that are laid out like it, without the value itself.
 
 interface Kind {
@@ -25,7 +27,7 @@ export interface Layout {
 }
 
 export const literal = (text: string): Layout => ({
-  pattern: text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'),
+  pattern: escapeRegExp(text),
   example: text,
 });
 

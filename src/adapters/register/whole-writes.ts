@@ -3,9 +3,10 @@
 import { isReversible, type Finding } from '../../detect/policy.js';
 import { marker } from '../../detect/redacted.js';
 import type { Passage } from '../../logs/log-reader.js';
-import { merged, overlapping, shifted, writing } from '../../logs/pieces.js';
+import { merged, shifted, writing } from '../../logs/pieces.js';
 import type { Engine } from '../../redact/engine.js';
 import { isJson } from '../../text/json.js';
+import { overlapping } from '../../text/span.js';
 
 /** The part of a finding between two offsets. A mask made for the whole value could show all of a part. */
 export function clipped(finding: Finding, from: number, to: number): Finding {

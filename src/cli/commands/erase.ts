@@ -78,7 +78,7 @@ async function erase(value: string, files: string[], flags: EraseFlags): Promise
   const audit = startAudit(
     { ...flags, reason: flags.reason && without(flags.reason) },
     inputs.map((input) => ({ ...input, path: input.path && without(input.path) })),
-    keyring.openers().map(({ id }) => id),
+    keyring,
     'erase',
   );
   const closed = new ClosedTokens();

@@ -24,13 +24,7 @@ async function rekey(files: string[], flags: RekeyFlags): Promise<void> {
   const keyring = requiredKeyring(flags);
   const rekeyer = new Rekeyer(keyring, readKeyFile(flags.to));
   const inputs = listForRewrite(files, flags);
-  const audit = startAudit(
-    flags,
-    inputs,
-    keyring.openers().map(({ id }) => id),
-    'rekey',
-    { to: rekeyer.keyId },
-  );
+  const audit = startAudit(flags, inputs, keyring, 'rekey', { to: rekeyer.keyId });
   const closed = new ClosedTokens();
   const tally = new Tally<'token' | 'old fingerprint'>(audit);
   if (audit) onInterruption(() => audit.end('stopped', closed.count));

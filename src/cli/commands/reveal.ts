@@ -2,12 +2,13 @@ import type { Transform } from 'node:stream';
 import type { Command } from 'commander';
 import { revealStreamOf } from '../../adapters/streams.js';
 import { LineRevealer } from '../../reveal/revealer.js';
+import { asKeySource } from '../../tokens/keyring.js';
 import { auditFlag, reasonFlag, startAudit, type AuditFlags } from '../audit.js';
 import { ClosedTokens } from '../closed-tokens.js';
-import { asKeySource, collect, FILES, keyFileFlag, outputFlag, requiredKeyring, type KeyFlags } from '../flags.js';
+import { collect, FILES, keyFileFlag, outputFlag, requiredKeyring, type KeyFlags } from '../flags.js';
 import { filterAll } from '../io/filter-all.js';
 import { listInputs, type Input } from '../io/inputs.js';
-import { onInterruption, writeOutput } from '../io/output.js';
+import { isStandardOutput, onInterruption, writeOutput } from '../io/output.js';
 import { example, EXIT_FINDINGS, tell } from '../terminal.js';
 
 interface RevealFlags extends KeyFlags, AuditFlags {
@@ -35,7 +36,7 @@ function tellLineBreaks(revealer: LineRevealer, nameOfInput: () => string): () =
 async function reveal(files: string[], flags: RevealFlags): Promise<void> {
   const keyring = requiredKeyring(flags);
   const closed = new ClosedTokens();
-  const toStandardOutput = flags.output === undefined || flags.output === '-';
+  const toStandardOutput = isStandardOutput(flags.output);
   const revealer = new LineRevealer({
     key: asKeySource(keyring),
     only: flags.only?.flatMap((list) => list.split(',')).map((rule) => rule.trim()),
@@ -44,11 +45,7 @@ async function reveal(files: string[], flags: RevealFlags): Promise<void> {
   });
   const summariseLineBreaks = tellLineBreaks(revealer, () => closed.input);
   const inputs = listInputs(files);
-  const audit = startAudit(
-    flags,
-    inputs,
-    keyring.openers().map(({ id }) => id),
-  );
+  const audit = startAudit(flags, inputs, keyring, 'reveal');
   if (audit) {
     revealer.onOpen = (label) => audit.count(label);
     onInterruption(() => audit.end('stopped', closed.count));

@@ -3,9 +3,8 @@ import { createScrubStream } from '../../adapters/streams.js';
 import { needsKey } from '../../redact/actions.js';
 import { createDryRun } from '../../redact/dry-run.js';
 import { createRedactor } from '../../redact/redactor.js';
-import { missingKey } from '../../tokens/keyring.js';
+import { asKeySource, missingKey } from '../../tokens/keyring.js';
 import {
-  asKeySource,
   FILES,
   inPlaceFlag,
   keyFileFlag,

@@ -9,6 +9,7 @@ import { resolveRules, type RuleFiles } from '../../rules/resolve.js';
 import type { Base, Start } from '../../workbench/start.js';
 import { rulesFlag, type RuleFlags } from '../flags.js';
 import { isStandardOutput, writeOutput } from '../io/output.js';
+import { STARTER_NAME } from '../rule-set.js';
 import { example, tell } from '../terminal.js';
 
 interface WorkbenchFlags extends RuleFlags {
@@ -38,7 +39,7 @@ function startFrom(source: string): Start {
   if (problems.length > 0) throw new LogveilError('rules', problems.map(({ text }) => text).join('\n'));
 
   const [top, ...bases] = read;
-  if (!top) return { name: 'logveil.rules.json', text: starter(source), bases: [] };
+  if (!top) return { name: STARTER_NAME, text: starter(source), bases: [] };
   const nameOf = (path: string): string => relative(dirname(top.name), path);
   const toBase = ({ path, from, name, text }: typeof top): Base => ({
     name: nameOf(name),

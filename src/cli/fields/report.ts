@@ -1,5 +1,6 @@
 // From the tree of fields to what is shown: a list, a table, or a starter rule file.
 import { isOwnField } from '../../detect/known/entry.js';
+import { UNLISTED } from '../../detect/policy.js';
 import type { RuleFile } from '../../rules/rule-file.js';
 import { table } from '../terminal.js';
 import { hasPersonalName, KINDS, wordsOf, type Kind } from './kinds.js';
@@ -47,7 +48,7 @@ function toField(path: string, node: FieldNode): Field {
     !looksSensitive &&
     !hasDataKeys &&
     !['text', 'hidden', 'empty'].includes(kind) &&
-    rules.every((id) => id === 'unlisted');
+    rules.every((id) => id === UNLISTED);
   return { path, count: node.values, kind, rules, inTheClear: node.clear, looksSensitive, looksHarmless };
 }
 

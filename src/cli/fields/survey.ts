@@ -4,7 +4,7 @@ import { COVER, coverRedacted } from '../../detect/redacted.js';
 import type { Engine } from '../../redact/engine.js';
 import { parseJson, type JsonNode } from '../../detect/syntax/json.js';
 import { isJson, readString } from '../../text/json.js';
-import { lastIndexWhere, type Span } from '../../text/span.js';
+import { overlapping } from '../../text/span.js';
 import { isData, kindOf, looksPersonal, looksPlain } from './kinds.js';
 import { ANY_KEY, FieldTree, ITEM, type FieldNode } from './tree.js';
 
@@ -12,11 +12,6 @@ const MASKED_CARD = /(?<![\d*])\d{4}[\d ]{0,6}\*[* -]{3,}\d{4}(?![\d*])/;
 const ALL_COVERED = new RegExp(`^(?:${COVER}+|${MASKED_CARD.source})$`);
 /** The rule's id in a token or a marker. */
 const LABEL = /(?<=ENC\[v1:|\[REDACTED:)[\w.-]{1,64}/g;
-
-function overlapping(findings: readonly Finding[], { start, end }: Span): readonly Finding[] {
-  const first = lastIndexWhere(findings, (finding) => finding.end <= start) + 1;
-  return findings.slice(first, lastIndexWhere(findings, (finding) => finding.start < end) + 1);
-}
 
 export class Survey {
   readonly tree = new FieldTree();

@@ -1,4 +1,5 @@
 // The paths of a log with their counts, in bounded memory.
+import { detached } from '../../text/characters.js';
 import type { Kind } from './kinds.js';
 
 export const ANY_KEY = '*';
@@ -11,9 +12,6 @@ const MAX_NODES = 20_000;
 const MAX_KEYS = { top: 1000, below: 200 };
 /** This many keys, all with values alike, are a map: at once, or if none is in most of its objects. */
 const ALIKE_KEYS = { always: 40, ifScattered: 8 };
-
-/** A slice of a line would keep the whole line alive. */
-export const detached = (text: string): string => Array.from(text).join('');
 
 export class FieldNode {
   /** How often the path occurs, and how often with a plain value. */

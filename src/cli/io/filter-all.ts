@@ -1,6 +1,7 @@
 import type { Transform } from 'node:stream';
 import { LogveilError } from '../../errors.js';
-import { detectCharset, encode, type Charset } from '../../text/bytes.js';
+import { encode } from '../../text/bytes.js';
+import { detectCharset, type Charset } from '../../text/saved-file.js';
 import { tellLeftAlone, type Input } from './inputs.js';
 import { KEY_FILE } from './own-files.js';
 import { Progress } from './progress.js';

@@ -4,8 +4,8 @@ import { join, sep } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { causeOf, LogveilError } from '../../errors.js';
 import { isTableName } from '../../logs/log-reader.js';
-import { decodeSavedFile } from '../../text/bytes.js';
 import { escapeControls } from '../../text/characters.js';
+import { decodeSavedFile } from '../../text/saved-file.js';
 import { tell } from '../terminal.js';
 import { isTemporaryFile } from './output.js';
 

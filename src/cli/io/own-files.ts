@@ -4,8 +4,9 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
 import { loadJsonc } from '../../deferred.js';
-import { decodeSavedFile, detectCharset } from '../../text/bytes.js';
+import { decodeSavedFile, detectCharset } from '../../text/saved-file.js';
 import { KEY_BYTES } from '../../tokens/derive.js';
+import { STARTER_NAME } from '../rule-set.js';
 import { formatOf } from './formats.js';
 
 export const KEY_FILE = 'a key file';
@@ -68,7 +69,7 @@ export function kindByContent(path: string): string | undefined {
     const text = decodeSavedFile(bytes);
     if (AUDIT_RECORD.test(text)) return AUDIT_FILE;
     if (/\.[cm]?[jt]s$/.test(path) && /\b(?:validators|actions)\b/.test(text)) return PLUG_IN;
-    if (basename(path) === 'logveil.rules.json') return RULE_FILE;
+    if (basename(path) === STARTER_NAME) return RULE_FILE;
     if (bytes.length >= SAMPLE_BYTES) return undefined;
     if (isRawKey(bytes, path) || holdsKeys(text, path)) return KEY_FILE;
     return holdsRules(text) ? RULE_FILE : undefined;

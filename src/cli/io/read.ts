@@ -3,7 +3,7 @@ import { closeSync, createReadStream, openSync, readSync, realpathSync } from 'n
 import { pipeline as connect, Readable, type Transform } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { causeOf, codeOf } from '../../errors.js';
-import { LineError } from '../../logs/line-stream.js';
+import { LineError } from '../../logs/lines.js';
 import { decompressed } from './compression.js';
 import { formatOf, HEAD_BYTES, type Codec, type Format } from './formats.js';
 import type { Input } from './inputs.js';

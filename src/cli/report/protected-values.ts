@@ -1,6 +1,8 @@
 // Counts what a log already hides, by the traces that the actions leave.
 import type { Rule } from '../../detect/policy.js';
 import type { Engine } from '../../redact/engine.js';
+import { chosen } from '../../rules/describe.js';
+import { escapeRegExp } from '../../text/regexp.js';
 import { findCandidates, FINGERPRINT } from '../../tokens/wire.js';
 
 /** Anyone can make up the id in a token, so the number of ids is bounded. */
@@ -8,14 +10,12 @@ const MAX_IDS = 1000;
 const OTHER_RULES = '(other rules)';
 const TRACE = new RegExp(`ENC\\[v1:[\\w.:-]+\\]|\\[REDACTED:([\\w.-]{1,64})\\]|\\b${FINGERPRINT.source}\\b`, 'g');
 
-const literal = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-
 /** What a rule's own replacement or mask looks like, where that can be told from other text. */
 function traceOf({ id, action, replacement, mask }: Rule): { hint: string; pattern: RegExp } | undefined {
   if (action === 'replace' && !replacement.startsWith('[REDACTED:') && /^\W.{2,}\W$/.test(replacement))
-    return { hint: replacement, pattern: new RegExp(literal(replacement), 'g') };
+    return { hint: replacement, pattern: new RegExp(escapeRegExp(replacement), 'g') };
   if (action !== 'mask') return undefined;
-  const char = literal(mask.char);
+  const char = escapeRegExp(mask.char);
   const digits = (most: number): string => `(?:\\d[ -]?){0,${most}}`;
   const addresses: Readonly<Record<string, string>> = {
     ipv4: `\\d\\.\\d{1,3}\\.\\d{1,3}\\.${char}`,
@@ -27,7 +27,7 @@ function traceOf({ id, action, replacement, mask }: Rule): { hint: string; patte
     // The network pack has a rule for each kind of address.
     subnet: Object.hasOwn(addresses, id) ? addresses[id]! : Object.values(addresses).join('|'),
   };
-  const form = forms[mask.card ? 'card' : (mask.keep?.trim().toLowerCase() ?? '')];
+  const form = forms[mask.card ? 'card' : (chosen(mask.keep) ?? '')];
   return form === undefined ? undefined : { hint: mask.char, pattern: new RegExp(form, 'g') };
 }
 

@@ -1,5 +1,5 @@
 // Reads logs as `scrub` would, and counts instead of changing.
-import { hostname, userInfo } from 'node:os';
+import { hostname } from 'node:os';
 import { MAX_REDACTED_LINE } from '../../adapters/streams.js';
 import type { Finding, Rule } from '../../detect/policy.js';
 import { LogReader, type Passage } from '../../logs/log-reader.js';
@@ -11,6 +11,7 @@ import { hideKeys } from '../../tokens/key-shape.js';
 import type { Input } from '../io/inputs.js';
 import { readAll } from '../io/read-all.js';
 import { checksumOf } from '../rule-set.js';
+import { currentUser } from '../user.js';
 import { caveatsOf } from './caveats.js';
 import { ProtectedValues } from './protected-values.js';
 import type { FileReport, Report, RuleReport, Sample } from './report.js';
@@ -20,15 +21,6 @@ const SAMPLES_PER_RULE = 3;
 const SAMPLE_LENGTH = 400;
 
 const rulesOf = ({ rule, inner = [] }: Finding): Rule[] => [rule, ...inner.map((part) => part.rule)];
-
-function userName(): string {
-  try {
-    return userInfo().username;
-  } catch {
-    // A container may run as a user that has no name.
-    return `user ${process.getuid?.()}`;
-  }
-}
 
 export class Scanner {
   readonly #rules: RuleReport[];
@@ -68,7 +60,7 @@ export class Scanner {
     return {
       version: 1,
       scannedAt,
-      scannedBy: { user: userName(), host: hostname(), folder: this.#redacted(process.cwd()) },
+      scannedBy: { user: currentUser(), host: hostname(), folder: this.#redacted(process.cwd()) },
       rulesChecksum: checksumOf(this.dryRun.ruleSet),
       findings: files.reduce((sum, { findings }) => sum + findings, 0),
       rules: this.#rules,

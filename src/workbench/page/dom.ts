@@ -2,7 +2,7 @@
 
 export type Child = Node | string | false | undefined;
 
-export const present = (children: readonly Child[]): (Node | string)[] =>
+const present = (children: readonly Child[]): (Node | string)[] =>
   children.filter((child): child is Node | string => Boolean(child));
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
