@@ -3,7 +3,8 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { createDryRun, type DryRun } from '../redact/dry-run.js';
 import { isEnabled, type RuleSet } from '../rules/rule-set.js';
-import { ruleOptions, type RuleFlags } from './flags.js';
+import type { RuleFlags } from './flags.js';
+import { ruleOptions } from './rule-options.js';
 import { tell } from './terminal.js';
 
 export const STARTER_NAME = 'logveil.rules.json';

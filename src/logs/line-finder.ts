@@ -2,8 +2,8 @@ import type { Place } from '../detect/names/place.js';
 import { builtInRule, type Finding, type Rule } from '../detect/policy.js';
 import { LogveilError } from '../errors.js';
 import type { Engine, Listeners } from '../redact/engine.js';
+import { resettled } from './findings.js';
 import { LineError } from './lines.js';
-import { merged } from './pieces.js';
 
 export interface FindOptions {
   /** Never throw: binary data is read as text, and what is over a limit becomes a marker. */
@@ -83,6 +83,6 @@ export class LineFinder {
     const findings = engine.findAll(text, this.#listeners);
     // A match inside a token would mean that the row is redacted already.
     if (!row || row[0].trim() === '' || text.includes(`ENC[v1:${block!.rule.id}:`)) return findings;
-    return merged([{ rule: block!.rule, start: row.index, end: row.index + row[0].length }, ...findings]);
+    return resettled([{ rule: block!.rule, start: row.index, end: row.index + row[0].length }, ...findings]);
   };
 }

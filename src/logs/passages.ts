@@ -5,8 +5,9 @@ import { nestingAt } from '../text/nesting.js';
 import { lastIndexWhere } from '../text/span.js';
 import { splitsRecord } from '../tokens/mark.js';
 import type { Searched } from './documents/document-reader.js';
+import { moved } from './findings.js';
 import type { Passage } from './lines.js';
-import { moved, Pieces } from './pieces.js';
+import { Pieces } from './pieces.js';
 
 /** Whether `reveal` would restore a value as one token. It puts no line break into a JSON string or a one-line record. */
 function comesBack(text: string, finding: Finding): boolean {

@@ -2,8 +2,8 @@
 // no line shows alone: a statement's values below its columns, or an error's message that repeats one of its properties.
 import { isReversible, type Finding } from '../../detect/policy.js';
 import { marker } from '../../detect/redacted.js';
+import { resettled, shifted, writing } from '../../logs/findings.js';
 import type { Passage } from '../../logs/log-reader.js';
-import { merged, shifted, writing } from '../../logs/pieces.js';
 import type { Engine } from '../../redact/engine.js';
 import { isJson } from '../../text/json.js';
 import { overlapping } from '../../text/span.js';
@@ -46,6 +46,6 @@ export class WholeWrites {
     }
     if (this.#next === this.#findings.length) [this.#findings, this.#next] = [[], 0];
     // Read as text, a line of JSON might not stay JSON.
-    return lacking.length === 0 || isJson(text) ? findings : merged([...findings, ...lacking]);
+    return lacking.length === 0 || isJson(text) ? findings : resettled([...findings, ...lacking]);
   }
 }

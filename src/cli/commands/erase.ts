@@ -21,8 +21,8 @@ import {
   type KeyFlags,
   type RuleFlags,
 } from '../flags.js';
+import { onInterruption } from '../interruption.js';
 import type { Input } from '../io/inputs.js';
-import { onInterruption } from '../io/output.js';
 import { listForRewrite, rewriteAll, type RewriteFlags } from '../io/rewrite.js';
 import { Tally } from '../tally.js';
 import { example, EXIT_FINDINGS, plural, tell } from '../terminal.js';

@@ -6,9 +6,10 @@ import { TextStream } from '../../logs/text-stream.js';
 import { createDryRun } from '../../redact/dry-run.js';
 import { listFields, toRuleFile, toTable } from '../fields/report.js';
 import { Survey } from '../fields/survey.js';
-import { FILES, pluginFlag, ruleOptions, rulesFlag, type RuleFlags } from '../flags.js';
+import { FILES, pluginFlag, rulesFlag, type RuleFlags } from '../flags.js';
 import { listInputs } from '../io/inputs.js';
 import { readAll } from '../io/read-all.js';
+import { ruleOptions } from '../rule-options.js';
 import { example, plural, print, tell } from '../terminal.js';
 
 interface FieldsFlags extends RuleFlags {

@@ -2,16 +2,9 @@ import type { Command } from 'commander';
 import { LogveilError } from '../../errors.js';
 import { createDryRun } from '../../redact/dry-run.js';
 import { didYouMean } from '../../rules/suggest.js';
-import {
-  keyFileFlag,
-  pluginFlag,
-  requiredKeyring,
-  ruleOptions,
-  rulesFlag,
-  type KeyFlags,
-  type RuleFlags,
-} from '../flags.js';
+import { keyFileFlag, pluginFlag, requiredKeyring, rulesFlag, type KeyFlags, type RuleFlags } from '../flags.js';
 import { valueFrom } from '../io/inputs.js';
+import { ruleOptions } from '../rule-options.js';
 import { example, print } from '../terminal.js';
 
 async function fingerprint(id: string, value: string | undefined, flags: KeyFlags & RuleFlags): Promise<void> {

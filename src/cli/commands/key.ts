@@ -3,15 +3,8 @@ import { LogveilError } from '../../errors.js';
 import { createDryRun } from '../../redact/dry-run.js';
 import { didYouMean } from '../../rules/suggest.js';
 import { RULE_ID } from '../../tokens/wire.js';
-import {
-  keyFileFlag,
-  pluginFlag,
-  requiredKeyring,
-  ruleOptions,
-  rulesFlag,
-  type KeyFlags,
-  type RuleFlags,
-} from '../flags.js';
+import { keyFileFlag, pluginFlag, requiredKeyring, rulesFlag, type KeyFlags, type RuleFlags } from '../flags.js';
+import { ruleOptions } from '../rule-options.js';
 import { example, print, tell } from '../terminal.js';
 
 async function grant(rules: string[], flags: KeyFlags & RuleFlags): Promise<void> {

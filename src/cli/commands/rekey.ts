@@ -10,8 +10,8 @@ import { auditFlag, reasonFlag, startAudit, type AuditFlags } from '../audit.js'
 import { ClosedTokens } from '../closed-tokens.js';
 import { applied, Editor } from '../editor.js';
 import { FILES, inPlaceFlag, keyFileFlag, outputFlag, requiredKeyring, type KeyFlags } from '../flags.js';
+import { onInterruption } from '../interruption.js';
 import type { Input } from '../io/inputs.js';
-import { onInterruption } from '../io/output.js';
 import { listForRewrite, rewriteAll, type RewriteFlags } from '../io/rewrite.js';
 import { Tally } from '../tally.js';
 import { example, EXIT_FINDINGS, plural, tell } from '../terminal.js';

@@ -6,9 +6,10 @@ import { asKeySource } from '../../tokens/keyring.js';
 import { auditFlag, reasonFlag, startAudit, type AuditFlags } from '../audit.js';
 import { ClosedTokens } from '../closed-tokens.js';
 import { collect, FILES, keyFileFlag, outputFlag, requiredKeyring, type KeyFlags } from '../flags.js';
+import { onInterruption } from '../interruption.js';
 import { filterAll } from '../io/filter-all.js';
 import { listInputs, type Input } from '../io/inputs.js';
-import { isStandardOutput, onInterruption, writeOutput } from '../io/output.js';
+import { isStandardOutput, writeOutput } from '../io/output.js';
 import { example, EXIT_FINDINGS, tell } from '../terminal.js';
 
 interface RevealFlags extends KeyFlags, AuditFlags {

@@ -11,13 +11,13 @@ import {
   optionalKeyring,
   outputFlag,
   pluginFlag,
-  ruleOptions,
   rulesFlag,
   tableFlag,
   type KeyFlags,
   type RuleFlags,
 } from '../flags.js';
 import { listForRewrite, rewriteAll, type RewriteFlags } from '../io/rewrite.js';
+import { ruleOptions } from '../rule-options.js';
 import { mentionUnusedRules } from '../rule-set.js';
 import { example, plural, tell } from '../terminal.js';
 

@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { realpathSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
 import { open, rename } from 'node:fs/promises';
-import { constants } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { causeOf, LogveilError } from '../../errors.js';
+import { onInterruption } from '../interruption.js';
 import { compressed, type Chunks } from './compression.js';
 import { formatNamed, type Codec } from './formats.js';
 import { refuseProtected } from './protected.js';
@@ -13,18 +13,6 @@ export const isTemporaryFile = (path: string): boolean => /^\.logveil-[\da-f]{12
 
 export const isStandardOutput = (path: string | undefined): path is undefined | '-' =>
   path === undefined || path === '-';
-
-/** Runs `cleanUp` if the process ends, also by a signal, before the function that is returned is called. */
-export function onInterruption(cleanUp: () => void): () => void {
-  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-  const exit = (signal: (typeof signals)[number]): never => process.exit(128 + constants.signals[signal]);
-  for (const signal of signals) process.on(signal, exit);
-  process.on('exit', cleanUp);
-  return () => {
-    for (const signal of signals) process.off(signal, exit);
-    process.off('exit', cleanUp);
-  };
-}
 
 export interface Replacement {
   /** The file whose mode and owner to keep. Without one, the mode is 0600. */

@@ -2,13 +2,14 @@
 import { statSync } from 'node:fs';
 import type { Transform } from 'node:stream';
 import { causeOf, LogveilError } from '../../errors.js';
+import { onInterruption } from '../interruption.js';
 import type { Tally } from '../tally.js';
 import { plural, tell } from '../terminal.js';
 import { compressed } from './compression.js';
 import { filterAll } from './filter-all.js';
 import type { Codec } from './formats.js';
 import { listInputs, tellLeftAlone, type Input, type ListingFlags } from './inputs.js';
-import { isStandardOutput, onInterruption, writeOutput, writeWhole } from './output.js';
+import { isStandardOutput, writeOutput, writeWhole } from './output.js';
 import { Progress } from './progress.js';
 import { kindOf, refuseProtected } from './protected.js';
 import { filtered } from './read.js';

@@ -8,8 +8,8 @@ import { isReversible, type Finding } from '../../detect/policy.js';
 import { LogveilError } from '../../errors.js';
 import type { Engine } from '../../redact/engine.js';
 import { View } from '../../text/view.js';
+import { outOfView, resettled } from '../findings.js';
 import type { LineFinder } from '../line-finder.js';
-import { merged, outOfView } from '../pieces.js';
 import { MAX_CELLS, type Row } from './row.js';
 
 /** How databases write that there is no value. */
@@ -27,7 +27,7 @@ function findInCell(text: string, place: Place, engine: Engine): readonly Findin
   const whole = rule && { rule, start: 0, end: text.length, isNamed: true, name: place.name };
   if (whole && !isReversible(rule)) return [whole];
   const inside = find(text, place.below(), engine);
-  return whole ? merged([whole, ...inside]) : inside;
+  return whole ? resettled([whole, ...inside]) : inside;
 }
 
 /** Without names, as for the header itself, each cell is searched as text. */

@@ -3,7 +3,7 @@ import { isReversible, type Finding } from '../../detect/policy.js';
 import type { Engine } from '../../redact/engine.js';
 import type { Span } from '../../text/span.js';
 import { View } from '../../text/view.js';
-import { resultOf, writing } from '../pieces.js';
+import { resultOf, writing } from '../findings.js';
 import type { Wrapped } from './wrapper.js';
 
 /** One character of UTF-8, or one byte, with the separator after it. */

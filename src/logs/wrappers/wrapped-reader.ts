@@ -3,9 +3,10 @@ import type { Finding } from '../../detect/policy.js';
 import type { Engine } from '../../redact/engine.js';
 import { shiftEscaping } from '../../text/json.js';
 import { DocumentReader, type Searched } from '../documents/document-reader.js';
+import { outOfView, resettled, shifted } from '../findings.js';
 import type { LineFinder } from '../line-finder.js';
 import type { Passage } from '../lines.js';
-import { merged, outOfView, Pieces, shifted } from '../pieces.js';
+import { Pieces } from '../pieces.js';
 import { inByteList } from './byte-list.js';
 import type { Wrapped } from './wrapper.js';
 
@@ -136,7 +137,7 @@ export class WrappedReader {
   #settle(entry: Entry, findings: readonly Finding[]): void {
     const { line, wrapped } = entry;
     const around = this.#findAround(line, wrapped);
-    line.findings = around.length === 0 ? findings : merged([...around, ...findings]);
+    line.findings = around.length === 0 ? findings : resettled([...around, ...findings]);
     if (wrapped.isPartial) line.continues = true;
     entry.isSearched = true;
   }
