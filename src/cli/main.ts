@@ -45,7 +45,7 @@ const program = new Command('logveil')
   .showHelpAfterError('Add --help to see the usage.')
   .addHelpText(
     'after',
-    '\nExit status: 0 done; 1 findings, failed examples or closed tokens; 2 bad usage, rules, key or file.',
+    '\nExit status: 0 done; 1 findings, differences, failed examples or closed tokens; 2 bad usage, rules, key or file.',
   );
 
 for (const add of [

@@ -56,8 +56,8 @@ test('folders, gzip and several files are read in order, and share no line', () 
 
 test.each(
   [
-    ['ok\n\0\x01', /app\.log:2: this is binary/],
-    [`ok\n${'x'.repeat(2 ** 24 + 1)}`, /app\.log:2: the line is over the limit/],
+    ['ok\n\0\x01', /app\.log:2: this is binary.* Convert it to lines/],
+    [`ok\n${'x'.repeat(2 ** 24 + 1)}`, /app\.log:2: the line is over the limit.* Split the line/],
     [gzipSync(manyLines(500)).subarray(0, 300), /app\.log: .*cut short/],
   ].map(([content, message]) => [message, content]),
 )('a file that gives %s is left whole by --in-place', (message, content) => {

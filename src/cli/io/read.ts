@@ -61,9 +61,16 @@ async function identify(
 
 function whyUnread(error: unknown, format: string): Unread {
   if (error instanceof LineError) {
-    const advice = 'Convert it to lines of text, or move it away.';
-    const isBinary = format === 'text' && error.fault.includes('binary');
-    return { format: isBinary ? 'unknown' : format, line: error.line, problem: error.fault, advice };
+    const isBinary = error.fault.includes('binary');
+    const advice = isBinary
+      ? 'Convert it to lines of text, or move it away.'
+      : 'Split the line or document that starts there into smaller ones, or take it out, and run again.';
+    return {
+      format: isBinary && format === 'text' ? 'unknown' : format,
+      line: error.line,
+      problem: error.fault,
+      advice,
+    };
   }
   const isFromSystem = error instanceof Error && 'syscall' in error;
   if (isFromSystem || !(error instanceof Error && 'code' in error) || format === 'text') {
