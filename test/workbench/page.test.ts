@@ -160,7 +160,7 @@ describe.skipIf(lacks('chromium'))('the workbench', () => {
     expect(await page.locator('.cm-lintRange-error').innerText()).toBe('"R-x"');
   });
 
-  test('follows the files that --rules extends, and names no folder of this machine', async () => {
+  test('follows the files that --rules extends, and names no absolute path', async () => {
     const root = folder();
     mkdirSync(join(root, 'shared'));
     file({ rules: [{ id: 'staff', pattern: 'STAFF-\\d+' }] }, 'shared/root.json', root);

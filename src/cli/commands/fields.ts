@@ -10,6 +10,7 @@ import { FILES, pluginFlag, rulesFlag, type RuleFlags } from '../flags.js';
 import { listInputs } from '../io/inputs.js';
 import { readAll } from '../io/read-all.js';
 import { ruleOptions } from '../rule-options.js';
+import { mentionUnusedRules } from '../rule-set.js';
 import { example, plural, print, tell } from '../terminal.js';
 
 interface FieldsFlags extends RuleFlags {
@@ -18,6 +19,8 @@ interface FieldsFlags extends RuleFlags {
 }
 
 async function fields(files: string[], { json, readable, ...flags }: FieldsFlags): Promise<void> {
+  // The shell may just have made that file, for this very output.
+  if (!readable) mentionUnusedRules(flags);
   const { engine } = createDryRun(await ruleOptions(flags));
   const survey = new Survey(engine);
   const review = (text: string, findings: readonly Finding[]): readonly Finding[] => (survey.add(text, findings), []);

@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import { LogveilError } from '../../errors.js';
-import { createDryRun } from '../../redact/dry-run.js';
 import { didYouMean } from '../../rules/suggest.js';
 import { keyFileFlag, pluginFlag, requiredKeyring, rulesFlag, type KeyFlags, type RuleFlags } from '../flags.js';
 import { valueFrom } from '../io/inputs.js';
-import { ruleOptions } from '../rule-options.js';
+import { dryRunFor } from '../rule-set.js';
 import { example, print } from '../terminal.js';
 
 async function fingerprint(id: string, value: string | undefined, flags: KeyFlags & RuleFlags): Promise<void> {
@@ -14,7 +13,7 @@ async function fingerprint(id: string, value: string | undefined, flags: KeyFlag
       'key',
       'A public key or a grant cannot make fingerprints. Use the secret key or the fingerprint key.',
     );
-  const { rules } = createDryRun(await ruleOptions(flags)).engine.policy;
+  const { rules } = (await dryRunFor(flags)).engine.policy;
   const rule = rules.find((candidate) => candidate.id === id);
   if (!rule) {
     // The id is not echoed, in case the arguments were swapped.

@@ -1,15 +1,14 @@
 import type { Command } from 'commander';
 import { LogveilError } from '../../errors.js';
-import { createDryRun } from '../../redact/dry-run.js';
 import { didYouMean } from '../../rules/suggest.js';
 import { RULE_ID } from '../../tokens/wire.js';
 import { keyFileFlag, pluginFlag, requiredKeyring, rulesFlag, type KeyFlags, type RuleFlags } from '../flags.js';
-import { ruleOptions } from '../rule-options.js';
+import { dryRunFor } from '../rule-set.js';
 import { example, print, tell } from '../terminal.js';
 
 async function grant(rules: string[], flags: KeyFlags & RuleFlags): Promise<void> {
   const secret = requiredKeyring(flags).secret();
-  const known = createDryRun(await ruleOptions(flags)).ruleSet.rules.map(({ entry }) => entry.id);
+  const known = (await dryRunFor(flags)).ruleSet.rules.map(({ entry }) => entry.id);
   if (!rules.every((rule) => RULE_ID.test(rule))) {
     throw new LogveilError(
       'options',

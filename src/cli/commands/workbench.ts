@@ -9,7 +9,7 @@ import { resolveRules, type RuleFiles } from '../../rules/resolve.js';
 import type { Base, Start } from '../../workbench/start.js';
 import { rulesFlag, type RuleFlags } from '../flags.js';
 import { isStandardOutput, writeOutput } from '../io/output.js';
-import { STARTER_NAME } from '../rule-set.js';
+import { mentionUnusedRules, STARTER_NAME } from '../rule-set.js';
 import { example, tell } from '../terminal.js';
 
 interface WorkbenchFlags extends RuleFlags {
@@ -24,7 +24,7 @@ const starter = (pack: string): string => `{
 }
 `;
 
-/** The page is for mailing, so it names each file from the rule file's folder, and by no path of this machine. */
+/** The page is for mailing, so it names each file from the rule file's folder, and by no absolute path. */
 function startFrom(source: string): Start {
   const read: { path: string; from: string; name: string; text: string }[] = [];
   const texts = new Map<string, ReturnType<ReturnType<RuleFiles>['read']>>();
@@ -49,7 +49,9 @@ function startFrom(source: string): Start {
   return { name: basename(top.name), text: top.text, bases: bases.map(toBase) };
 }
 
-async function workbench({ out, rules = defaultRules() }: WorkbenchFlags): Promise<void> {
+async function workbench(flags: WorkbenchFlags): Promise<void> {
+  const { out, rules = defaultRules() } = flags;
+  mentionUnusedRules(flags);
   // With no `<` in it, nothing in a rule file can end the element that holds it.
   const data = JSON.stringify(startFrom(rules)).replaceAll('<', '\\u003c');
   const page = readFileSync(new URL('../workbench.html', import.meta.url), 'utf8').replace(
