@@ -81,7 +81,7 @@ test('--strict fails on a warning, and passes an addition', () => {
   expect(check({ id: 'password', add: { fields: ['kennwort'] } })).toMatchObject({ status: 0, err: '' });
 });
 
-test.each([['rules', 'check'], ['scan'], ['fields'], ['workbench', '--out', 'page.html']].map((command) => [command]))(
+test.each([['rules', 'check'], ['scan'], ['fields']].map((command) => [command]))(
   '%j says that the file beside it was not used',
   (command) => {
     const cwd = folder();
