@@ -8,7 +8,7 @@ import type { Keyring } from '../tokens/keyring.js';
 /** Finds the keys in use, in the spellings that have no prefix, wherever the rules look. */
 export const keysInUse = (keyring: Keyring): Matcher => ({
   rule: builtInRule('logveil-key'),
-  trigger: literals(keyring.keyStarts()),
+  trigger: literals(keyring.keyStarts().map((start) => start.toLowerCase())),
   find(scan) {
     for (const span of keyring.findKeys(scan.text)) scan.report({ rule: scan.policy.ownKeyRule, ...span });
   },

@@ -1,7 +1,7 @@
 // Reads a valid RE2 pattern for what the gate and the checks need. Whatever it does not know counts as
 // "could be anything", which costs time and never a match.
 import { fold } from '../detect/gate/alphabet.js';
-import { isDigit } from '../text/characters.js';
+import { isDigit, isUpper } from '../text/characters.js';
 import { toCommonSyntax } from './regex.js';
 import { BOUNDARY, requiredLiterals, spellingsOf, toPiece, type Piece } from './required-literals.js';
 
@@ -41,7 +41,12 @@ class Reader {
   readonly captures: Capture[] = [];
   #offset = 0;
 
-  constructor(private readonly source: string) {}
+  /** Capitals are kept where case matters throughout, since they are rarer. */
+  readonly #mindsCase: boolean;
+
+  constructor(private readonly source: string) {
+    this.#mindsCase = !/\(\?[msU-]*i/.test(source);
+  }
 
   alternatives(): Part {
     const branches = [this.#sequence()];
@@ -92,7 +97,12 @@ class Reader {
   #atom(): Part {
     // A run of plain characters, short of the last one if a repeat or a flag follows.
     const run = this.#take(/[\w #=:/-]+(?![*+?{(])/y)?.[0];
-    if (run) return { pieces: [toPiece([run.toLowerCase().replace(/\d/g, '0')])], optional: false, varies: false };
+    if (run)
+      return {
+        pieces: [toPiece([(this.#mindsCase ? run : run.toLowerCase()).replace(/\d/g, '0')])],
+        optional: false,
+        varies: false,
+      };
     // Most classes are plainly too wide to be worth reading.
     if (this.#take(/\[(?:\\w|A-Z|a-z)[\w .+/~-]*\]/y)) return ANY_CHARACTER;
     if (this.#take(/\\b/y)) return WORD_BOUNDARY;
@@ -111,7 +121,13 @@ class Reader {
     const varies = /^(?:\[|\\[ds])/.test(this.source.slice(this.#offset, this.#offset + 2));
     const codes = this.#take(/\[/y) ? this.#class() : this.#character();
     // Folded, a zero stands for every digit.
-    const folded = codes && [...new Set(codes.map((code) => (codes.includes(48) && isDigit(code) ? 48 : fold(code))))];
+    const narrow = (code: number): number =>
+      this.#mindsCase && isUpper(code) && !codes!.includes(code + 32)
+        ? code
+        : codes!.includes(48) && isDigit(code)
+          ? 48
+          : fold(code);
+    const folded = codes && [...new Set(codes.map(narrow))];
     if (!folded || folded.length > MAX_CLASS || folded.includes(BOUNDARY.charCodeAt(0))) return ANY_CHARACTER;
     return { pieces: [toPiece(folded.map((code) => String.fromCharCode(code)))], optional: false, varies };
   }

@@ -87,7 +87,7 @@ const ENCODINGS: readonly Encoding[] = [
     name: 'percent',
     signs: '%+',
     pattern:
-      /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}|(?<=\d)\+(?=\d{3})/gi,
+      /%(?:[0-7][\da-f]|[cd][\da-f]%[89ab][\da-f]|e[\da-f](?:%[89ab][\da-f]){2}|f[0-4](?:%[89ab][\da-f]){3})|\+(?<=\d\+)(?=\d{3})/gi,
     decode: decodePercent,
   },
   {
@@ -110,10 +110,24 @@ function mayApply({ signs, onlyIn }: Encoding, text: string): boolean {
   return hasSign && onlyIn?.test(text) !== false;
 }
 
+function decodeWith({ pattern, decode }: Encoding, text: string): string {
+  if (pattern !== BACKSLASH.pattern) return text.replace(pattern, decode);
+  // Every line of JSON with a quote or a stack in it comes this way, and a call from `replace` for each escape is slow.
+  let decoded = '';
+  let copied = 0;
+  for (let offset = 0; (offset = text.indexOf('\\', offset)) >= 0;) {
+    const next = text.charAt(offset + 1);
+    if (next !== '"' && next !== 'n') return text.replace(pattern, decode);
+    decoded += text.slice(copied, offset) + (next === 'n' ? '\n' : next);
+    copied = offset += 2;
+  }
+  return decoded + text.slice(copied);
+}
+
 /** The text of the layer that `peel` gives, for a text that holds one of the signs. */
 export function decodeLayer(text: string): string {
   for (const encoding of ENCODINGS) {
-    const decoded = mayApply(encoding, text) ? text.replace(encoding.pattern, encoding.decode) : text;
+    const decoded = mayApply(encoding, text) ? decodeWith(encoding, text) : text;
     if (decoded !== text) return decoded;
   }
   return text;

@@ -89,7 +89,7 @@ function wholeRow(): Shape {
 
 /** The row that follows the last digits of a masked number. */
 function afterMask(maskChar: string): Shape {
-  const masked = sequence(literals([maskChar]), optional(SEPARATOR));
+  const masked = sequence(literals([maskChar.toLowerCase()]), optional(SEPARATOR));
   return sequence(times(2, masked), DIGIT, many(isDigit), SEPARATOR, SEPARATORS, DIGIT);
 }
 

@@ -95,7 +95,7 @@ function encodedMatcher(trigger: Shape, runAt: (text: string, hit: number) => En
 const BASE64_RUN =
   /(?:(?:[\w+/-]{76}|[\w+/-]{64}|[\w+/-]{60})\r?\n(?=[\w+/=-]{4,76}(?:["'<\r\n]|$))){0,10000}[\w+/-]*={0,2}/y;
 const MIN_BASE64 = 12;
-const SAMPLE = 16;
+const SAMPLE = 48;
 const isBase64Sign = (code: number): boolean => code === 43 || code === 47 || code === 45 || code === 95;
 
 function fromBase64(written: string): Uint8Array {
@@ -117,8 +117,8 @@ function toBase64(bytes: Uint8Array, like: string): string {
 // What the first three bytes of a text can be, short of a script that is not Latin.
 const TEXT_START = /[CDI-Za-f][\w+/-]{3}[CDI-Za-fwx0-7]|[wx0-7][\w+/-]{11}/y;
 
-/** Words do not mix letter cases and digits in these ways, and a dozen characters of base64 nearly always do. */
-const MIXED = /[a-z\d][A-Z]{2}|[a-z][A-Z]\d|[A-Z]\d[a-z]|[a-z][A-Z][a-z][A-Z]/;
+/** Words do not mix letter cases and digits in these ways, and thirty characters of base64 nearly always do. */
+const MIXED = /(?:[a-z\d][A-Z]{2}|[a-z][A-Z]\d|[A-Z]\d[a-z]|\d[a-z][A-Z]|\d[A-Z][a-z])[\w+/-]{3}/;
 
 function base64At(text: string, hit: number): Encoded | number {
   let first = hit;
@@ -145,10 +145,18 @@ function base64At(text: string, hit: number): Encoded | number {
 const [SMALL, CAPITAL, DIGIT] = [one(isLower), one(isUpper), one(isDigit)];
 
 export const BASE64 = encodedMatcher(
-  either(
-    sequence(either(SMALL, DIGIT), CAPITAL, CAPITAL),
-    sequence(SMALL, CAPITAL, either(DIGIT, sequence(SMALL, CAPITAL))),
-    sequence(CAPITAL, DIGIT, SMALL),
+  sequence(
+    either(
+      sequence(either(SMALL, DIGIT), CAPITAL, CAPITAL),
+      sequence(SMALL, CAPITAL, DIGIT),
+      sequence(DIGIT, SMALL, CAPITAL),
+      sequence(DIGIT, CAPITAL, SMALL),
+      sequence(CAPITAL, DIGIT, SMALL),
+    ),
+    times(
+      3,
+      one((code) => isAlphanumeric(code) || isBase64Sign(code)),
+    ),
   ),
   base64At,
 );

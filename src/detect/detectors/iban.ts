@@ -32,7 +32,7 @@ export function ibanDetector(rule: Rule): Matcher {
     rule,
     trigger: sequence(
       one((code) => !isAlphanumeric(code)),
-      literals([...IBAN_LENGTHS.keys()]),
+      literals([...IBAN_LENGTHS.keys()].map((country) => country.toLowerCase())),
       literals(['00']),
     ),
     confirm: (text, hits) => hits.some((hit) => candidateAt(text, hit)),

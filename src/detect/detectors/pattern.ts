@@ -54,7 +54,7 @@ function standsAlone(text: string, { start, end }: Span): boolean {
 
 /** A phrase that ends in a letter must end a word, or its plural. */
 function nearTrigger(phrases: readonly string[]): Shape {
-  const squeezed = phrases.map((phrase) => wordsOf(phrase).join(''));
+  const squeezed = phrases.map((phrase) => wordsOf(phrase).join('').toLowerCase());
   const endsInLetter = (phrase: string): boolean => /[a-z]$/i.test(phrase);
   const wordEnd = sequence(
     optional(literals(['s'])),
@@ -81,7 +81,7 @@ export function patternMatcher(rule: Rule, spec: PatternSpec): Matcher {
   const matcher: Matcher = {
     rule,
     trigger: near.length > 0 ? nearTrigger(near) : required,
-    confirm: near.length > 0 ? holdsLiteral : undefined,
+    confirm: near.length > 0 ? (text) => holdsLiteral(text) && holdsWord(text) : undefined,
     isHintedBy: near.length > 0 ? holdsWord : undefined,
     find(scan, hits) {
       const { text } = scan;

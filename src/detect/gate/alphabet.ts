@@ -53,8 +53,10 @@ export function fold(code: number): number {
   return isUpper(code) ? code + 32 : isDigit(code) ? Math.min(code, 49) : code;
 }
 
+/** A capital is what a literal that minds case keeps. It stands for itself alone. */
 export function canBe(narrowed: number, folded: number): boolean {
   if (folded === 48) return isDigit(narrowed);
+  if (isUpper(folded)) return narrowed === folded;
   if (narrowed === TWIN) return TAKES_TWINS.has(folded);
   // Half of a pair may be a byte that was not UTF-8.
   return narrowed < NON_ASCII

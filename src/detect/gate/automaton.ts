@@ -31,7 +31,9 @@ interface Point<Output> {
   /** Of the shapes that end here. */
   readonly outputs: readonly Output[];
   /** By column, the points that it leads to. */
-  readonly after: Map<number, readonly Point<Output>[]>;
+  readonly after: (readonly Point<Output>[] | undefined)[];
+  /** The last move that led here, which keeps a point from entering one state twice. */
+  reachedBy: number;
 }
 
 interface State<Output> {
@@ -48,6 +50,7 @@ export class Automaton<Output> {
   readonly always: Output[] = [];
   /** How often it has run out of states. */
   restarts = 0;
+  #learnt = 0;
   readonly #ends = new Map<Step, Output>();
   readonly #points = new Map<Choice, Point<Output>>();
   /** Every state is also at the start of every shape. */
@@ -81,9 +84,13 @@ export class Automaton<Output> {
 
   #learn(state: number, code: number): number {
     const column = COLUMN_OF[code]!;
-    const points = this.#after(this.#start, column).slice();
-    for (const point of this.#states[state]!.points) {
-      for (const next of this.#after(point, column)) if (!points.includes(next)) points.push(next);
+    const points: Point<Output>[] = [];
+    const move = ++this.#learnt;
+    for (const point of [this.#start, ...this.#states[state]!.points]) {
+      for (const next of point.after[column] ?? this.#after(point, column)) {
+        if (next.reachedBy !== move) points.push(next);
+        next.reachedBy = move;
+      }
     }
     if (this.#states.length < this.maxStates) return (this.table[cell(state, code)] = this.#stateAt(points));
     this.restarts++;
@@ -94,12 +101,10 @@ export class Automaton<Output> {
   }
 
   #after({ steps, after }: Point<Output>, column: number): readonly Point<Output>[] {
-    let points = after.get(column);
-    if (!points) {
-      const taken = steps.filter(({ accepts }) => COLUMNS[column]!.some(accepts));
-      after.set(column, (points = [...new Set(taken.map((step) => this.#pointAt(step.next())))]));
-    }
-    return points;
+    const codes = COLUMNS[column]!;
+    const points: Point<Output>[] = [];
+    for (const step of steps) if (codes.some(step.accepts)) points.push(this.#pointAt(step.next()));
+    return (after[column] = points);
   }
 
   #pointAt(steps: Choice): Point<Output> {
@@ -108,7 +113,13 @@ export class Automaton<Output> {
       const outputs = steps.filter((step) => this.#ends.has(step)).map((end) => this.#ends.get(end)!);
       this.#points.set(
         steps,
-        (point = { hash: Math.floor(Math.random() * 2 ** 30), steps, outputs, after: new Map() }),
+        (point = {
+          hash: Math.floor(Math.random() * 2 ** 30),
+          steps,
+          outputs,
+          after: Array<undefined>(COLUMNS.length),
+          reachedBy: 0,
+        }),
       );
     }
     return point;
@@ -119,9 +130,9 @@ export class Automaton<Output> {
     for (const point of points) hash ^= point.hash;
     let state = this.#statesByHash.get(hash);
     // Where two sets share a hash, the worst outcome is a state that exists twice.
-    if (state?.points.length !== points.length || !state.points.every((point) => points.includes(point))) {
+    if (state?.points.length !== points.length || state.points.some(({ reachedBy }) => reachedBy !== this.#learnt)) {
       const outputs: Output[] = [];
-      for (const point of points) outputs.push(...point.outputs);
+      for (const point of points) for (const output of point.outputs) outputs.push(output);
       this.#states.push((state = { number: this.#states.length, points, outputs }));
       this.#statesByHash.set(hash, state);
     }

@@ -1,5 +1,5 @@
 // The shapes of text that make the gate call a matcher: regular expressions, put together from functions.
-import { isAlphanumeric, isLower } from '../../text/characters.js';
+import { isAlphanumeric, isLower, isUpper } from '../../text/characters.js';
 import { canBe, fold, NON_ASCII, TWIN } from './alphabet.js';
 
 type CharacterTest = (code: number) => boolean;
@@ -58,7 +58,8 @@ function spell(texts: readonly string[], depth: number, gap: Shape, next: Choice
   const branches = new Map<number, string[]>();
   for (const text of texts) {
     if (text.length === depth) continue;
-    const folded = fold(text.charCodeAt(depth));
+    const code = text.charCodeAt(depth);
+    const folded = isUpper(code) ? code : fold(code);
     if (branches.has(folded)) branches.get(folded)!.push(text);
     else branches.set(folded, [text]);
   }
@@ -72,17 +73,23 @@ function spell(texts: readonly string[], depth: number, gap: Shape, next: Choice
   return anyEnds ? longer.concat(next) : longer;
 }
 
-/** One of these texts, up to folding. The empty text is in every text. */
+/** One of these texts, up to folding. A small letter stands for both cases. The empty text is in every text. */
 export const literals =
   (texts: readonly string[]): Shape =>
   (next) =>
     spell(texts, 0, sequence(), next);
 
-/** The same where a word starts, with any signs between the letters, so that `apikey` stands for `xAPI_KEY` too. */
+/** The same with any signs between the letters. */
+export const spelledOut =
+  (texts: readonly string[]): Shape =>
+  (next) =>
+    spell(texts, 0, many(isSign), next);
+
+/** That, where a word starts, so that `apikey` stands for `xAPI_KEY` too. */
 export const words =
   (texts: readonly string[]): Shape =>
   (next) => {
-    const start = spell(texts, 0, many(isSign), next);
+    const start = spelledOut(texts)(next);
     // No word starts between two small letters.
     const notSmall = (step: Step): Step => ({ ...step, accepts: (code) => !isLower(code) && step.accepts(code) });
     return [{ accepts: () => true, next: () => start }, ...start].map(notSmall);
@@ -90,7 +97,7 @@ export const words =
 
 const isInWord = (code: number): boolean => isAlphanumeric(code) || code === 95;
 
-/** The same after a pattern's `\b`. To that, the twin of a letter is no part of a word. */
+/** One of these texts after a pattern's `\b`. To that, the twin of a letter is no part of a word. */
 export const afterBoundary = (texts: readonly string[]): Shape =>
   texts.length === 0
     ? either()

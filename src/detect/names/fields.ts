@@ -93,7 +93,7 @@ export class FieldIndex<T = true> {
     if (!isDigit(codeAt(text, end - 1))) return exact;
     let stem = end;
     while (end - stem < MAX_TRAILING_DIGITS && isDigit(codeAt(text, stem - 1))) stem--;
-    return this.#lookUp(text, '_-'.includes(text.charAt(stem - 1)) ? stem - 1 : stem).concat(exact);
+    return this.#lookUp(text, '_-.'.includes(text.charAt(stem - 1)) ? stem - 1 : stem).concat(exact);
   }
 
   #lookUp(text: string, end: number): readonly Match<T>[] {

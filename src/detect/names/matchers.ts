@@ -1,7 +1,7 @@
 // When the readers are worth calling: a text holds a name that may select a value, or a grammar's own sign.
 import { isAlphanumeric, isBlank, isDigit, isLetter } from '../../text/characters.js';
 import { findByName } from '../find-by-name.js';
-import { among, either, isSign, literals, many, one, optional, sequence, words } from '../gate/shapes.js';
+import { among, either, isSign, literals, many, one, optional, sequence, spelledOut, words } from '../gate/shapes.js';
 import type { Matcher } from '../policy.js';
 import { READERS } from '../syntax/index.js';
 import { isQuote } from '../syntax/pair.js';
@@ -12,6 +12,7 @@ import { Sieve } from './sieve.js';
 const isJoiningSign = among('-._');
 const COUNTER = many((code) => isDigit(code) || isJoiningSign(code));
 const REST_OF_NAME = many((code) => isAlphanumeric(code) || isJoiningSign(code) || code > 127);
+const isBeforeName = (code: number): boolean => !isAlphanumeric(code);
 const BLANK = one(isBlank);
 
 /** What shows that a word is a name and not prose. A key in quotes may end in any signs. */
@@ -42,7 +43,8 @@ const FLAG_OR_TAG = sequence(
 
 /** In a record without quotes, such as `field=pin value=1`, nothing sets the name apart from prose. */
 const RECORD_VALUE = sequence(
-  words([...WORDS.recordValues, ...WORDS.recordContents]),
+  one(isBeforeName),
+  spelledOut([...WORDS.recordValues, ...WORDS.recordContents]),
   optional(BLANK),
   one(among('=:')),
 );
@@ -54,10 +56,19 @@ export function nameMatchers(selectors: Selectors, others: readonly Matcher[]): 
   if (selectors.nameless.some(({ under, beside }) => !under && !beside?.names)) {
     return [{ trigger: literals(['']), find: findByName }];
   }
-  const { atEnd, anywhere } = selectors.spelled;
+  const { end, whole, anywhere, parent } = selectors.spelled;
+  // A word that must be the whole name, such as `id`, may also follow its parent in one.
+  const beforeWhole = either(
+    one(isBeforeName),
+    sequence(
+      words([...parent]),
+      many((code) => isSign(code) || isDigit(code)),
+    ),
+  );
+  const name = either(words([...end, ...parent]), sequence(beforeWhole, spelledOut([...whole])));
   const sieve = new Sieve(selectors);
   const triggers: Omit<Matcher, 'find'>[] = [
-    { trigger: sequence(words([...atEnd]), BINDER), confirm: (text, hits) => sieve.passesNames(text, hits) },
+    { trigger: sequence(name, BINDER), confirm: (text, hits) => sieve.passesNames(text, hits) },
     {
       trigger: sequence(words([...anywhere]), REST_OF_NAME, BINDER),
       confirm: (text, hits) => sieve.passesWords(text, hits),

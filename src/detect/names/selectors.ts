@@ -65,7 +65,12 @@ export class Selectors {
   /** Every word that any selector mentions. */
   readonly index = new FieldIndex<Entry>();
   /** The words that can make a text worth reading, as the gate needs them. */
-  readonly spelled = { atEnd: new Set<string>(), anywhere: new Set<string>() };
+  readonly spelled = {
+    end: new Set<string>(),
+    whole: new Set<string>(),
+    anywhere: new Set<string>(),
+    parent: new Set<string>(),
+  };
   /** Those that take any name. */
   readonly nameless: Selector[] = [];
   readonly #parents = new FieldIndex();
@@ -73,8 +78,7 @@ export class Selectors {
 
   add(selector: Selector, words: Partial<Record<Use | 'parent' | 'neighbour', readonly string[] | undefined>>): void {
     for (const [use, list = []] of Object.entries(words)) {
-      const triggers =
-        use === 'exception' ? undefined : use === 'anywhere' ? this.spelled.anywhere : this.spelled.atEnd;
+      const triggers = use === 'exception' ? undefined : this.spelled[use === 'neighbour' ? 'end' : (use as 'end')];
       const entry = { use: use as Use, selector };
       // Of several parents, the nearest is the one to look out for.
       const names = use === 'parent' ? list.map((path) => path.slice(path.lastIndexOf('.') + 1)) : list;
@@ -92,7 +96,7 @@ export class Selectors {
   /** Names that make a text with a match of `sign` worth reading. */
   hint(names: readonly string[], sign: RegExp): void {
     for (const name of names)
-      for (const spelling of this.index.add(name, { use: 'hint', sign })) this.spelled.atEnd.add(spelling);
+      for (const spelling of this.index.add(name, { use: 'hint', sign })) this.spelled.end.add(spelling);
   }
 
   /** Whether a key holds a word that counts anywhere in it, and none that cancels that. */

@@ -24,7 +24,8 @@ const RECORD_NAME = new RegExp(
 /** Where the name ends that comes before a hit. */
 function endOfName(text: string, hit: number): number {
   let end = hit - 1;
-  if (!isQuote(codeAt(text, end))) while (isJoiner(codeAt(text, end - 1)) || '\t)'.includes(text[end - 1] ?? '!')) end--;
+  if (!isQuote(codeAt(text, end)))
+    while (isJoiner(codeAt(text, end - 1)) || '\t)'.includes(text[end - 1] ?? '!')) end--;
   return end;
 }
 

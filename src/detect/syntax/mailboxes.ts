@@ -1,5 +1,6 @@
 // The display name before an address in angle brackets (RFC 5322): `Ida Frost <ida@…>`, `"Frost, Ida" <ida@…>`.
-import { literals, many, sequence } from '../gate/shapes.js';
+import { isLetter } from '../../text/characters.js';
+import { literals, many, one, sequence } from '../gate/shapes.js';
 import { anyOf, WORDS } from '../vocabulary.js';
 import { GIVEN_NAMES, valueNode, type Node, type Reader } from './node.js';
 
@@ -28,6 +29,8 @@ function read(text: string): Node[] {
 
 export const MAILBOXES: Reader = {
   trigger: sequence(
+    one((code) => isLetter(code) || code === 34 || code === 46 || code > 127),
+    many((code) => code <= 32),
     literals(['<']),
     many((code) => code > 32 && code !== 62),
     literals(['@']),
