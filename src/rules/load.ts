@@ -8,8 +8,6 @@ import { resolveRules, type RuleFiles } from './resolve.js';
 import type { RuleSource } from './rule-file.js';
 import type { RuleSet } from './rule-set.js';
 
-export type { RuleSet } from './rule-set.js';
-
 const MAX_FILE_BYTES = 5_000_000;
 const MAX_PROBLEMS_SHOWN = 200;
 

@@ -1,6 +1,6 @@
-import { escapeRegExp } from '../text/regexp.js';
-
 // From one value to a pattern for all values that are laid out like it, without the value itself.
+import { endOfMatch } from '../text/characters.js';
+import { escapeRegExp } from '../text/regexp.js';
 
 interface Kind {
   readonly runs: RegExp;
@@ -36,10 +36,8 @@ const repeated = (pattern: string, filler: string, count: number): Layout => ({
   example: filler.repeat(count).slice(0, count),
 });
 
-function runAt(regex: RegExp, text: string, offset: number): number {
-  regex.lastIndex = offset;
-  return regex.exec(text)?.[0].length ?? 0;
-}
+const runAt = (sticky: RegExp, text: string, offset: number): number =>
+  Math.max(0, endOfMatch(sticky, text, offset) - offset);
 
 function partAt(value: string, offset: number): [Layout, length: number] {
   const random = runAt(RANDOM, value, offset);
