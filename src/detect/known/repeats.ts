@@ -68,6 +68,15 @@ export function mayRepeat(text: string, named: readonly NamedValue[]): boolean {
   );
 }
 
+/** The same for several texts. No encoding makes a value shorter, so a text that is shorter than all cannot hold one. */
+export function mayRepeatAmong(texts: readonly (string | number)[], named: readonly NamedValue[]): boolean {
+  let shortest = Infinity;
+  for (const { value } of named) shortest = Math.min(shortest, isOnePiece(value) ? value.length : 0);
+  let joined = '';
+  for (const text of texts) if (String(text).length >= shortest) joined += `${text}\n`;
+  return mayRepeat(joined, named);
+}
+
 export function toKnownValues(named: readonly NamedValue[]): KnownValues {
   const values = new KnownValues();
   for (const { value, rule } of named) for (const part of partsOf(value)) values.add(part, rule);

@@ -2,7 +2,7 @@
 import { withKnown } from '../../detect/known/find-known.js';
 import type { KnownValues } from '../../detect/known/known-values.js';
 import { isScalar, valuesIn } from '../../detect/known/parts.js';
-import { mayRepeat, toKnownValues, type NamedValue } from '../../detect/known/repeats.js';
+import { mayRepeatAmong, toKnownValues, type NamedValue } from '../../detect/known/repeats.js';
 import { appended } from '../../detect/lists.js';
 import type { Place } from '../../detect/names/place.js';
 import { isReversible, type Finding, type Rule } from '../../detect/policy.js';
@@ -89,7 +89,7 @@ export class Notes {
 
   #repeatsInOpen(): boolean {
     const open = this.#open;
-    if (!open || !mayRepeat(open.join('\n'), this.named)) return false;
+    if (!open || !mayRepeatAmong(open, this.named)) return false;
     return this.#findsMore(open, new Map(this.#findings), this.values);
   }
 
@@ -97,7 +97,7 @@ export class Notes {
     if (!this.#sealed || this.named.every(({ rule }) => isReversible(rule))) return false;
     const removed = this.named.filter(({ rule }) => !isReversible(rule)).map((one) => ({ ...one, isInText: false }));
     return (
-      mayRepeat(this.#sealed.join('\n'), removed) && this.#findsMore(this.#sealed, new Map(), toKnownValues(removed))
+      mayRepeatAmong(this.#sealed, removed) && this.#findsMore(this.#sealed, new Map(), toKnownValues(removed))
     );
   }
 
