@@ -180,7 +180,9 @@ export function shapeOf(pattern: string): PatternShape {
   const soleGroup = captures.length === 1 && captures[0]!.holdsValue ? 1 : 0;
   const required = requiredLiterals(pieces);
   const startsWord = (literal: string): boolean => literal.startsWith(BOUNDARY) && /^.\w/s.test(literal);
-  const plain = (literal: string): string => literal.replaceAll(BOUNDARY, '');
+  // Telling apart the digits that a literal starts with would multiply the gate's states in every number.
+  const plain = (literal: string): string =>
+    literal.replaceAll(BOUNDARY, '').replace(/^\d+/, ({ length }) => '0'.repeat(length));
   return {
     literals: required.filter((literal) => !startsWord(literal)).map(plain),
     wordStarts: required.filter(startsWord).map(plain),

@@ -96,9 +96,7 @@ export class Notes {
   #repeatsInSealed(): boolean {
     if (!this.#sealed || this.named.every(({ rule }) => isReversible(rule))) return false;
     const removed = this.named.filter(({ rule }) => !isReversible(rule)).map((one) => ({ ...one, isInText: false }));
-    return (
-      mayRepeatAmong(this.#sealed, removed) && this.#findsMore(this.#sealed, new Map(), toKnownValues(removed))
-    );
+    return mayRepeatAmong(this.#sealed, removed) && this.#findsMore(this.#sealed, new Map(), toKnownValues(removed));
   }
 
   #findsMore(seen: readonly Seen[], findingsAt: ReadonlyMap<number, readonly Finding[]>, values: KnownValues): boolean {
