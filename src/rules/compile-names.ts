@@ -4,15 +4,13 @@ import { RANKS, type Selectors, type ValueTest } from '../detect/names/selectors
 import type { Rule } from '../detect/policy.js';
 import { compileWhole } from './regex.js';
 import type { ContextEntry, RuleEntry, ValueEntry } from './rule-file.js';
-import { shapeTest, signOf } from './shapes.js';
+import { anyTest, signOf } from './shapes.js';
 
 const indexOf = (fields: readonly string[] | undefined): FieldIndex | undefined =>
   fields?.length ? FieldIndex.of(fields) : undefined;
 
-function valueTest({ value, shapes = [] }: ValueEntry): ValueTest | undefined {
-  const tests = [...shapes.map(shapeTest), ...(value === undefined ? [] : [compileWhole(value)])];
-  return tests.length < 2 ? tests[0] : (text) => tests.some((test) => test(text));
-}
+const valueTest = ({ value, shapes = [] }: ValueEntry): ValueTest | undefined =>
+  anyTest(shapes, value === undefined ? [] : [compileWhole(value)]);
 
 /** A field such as `patient.name` is also a name under a parent. */
 export function addField(selectors: Selectors, rule: Rule, field: string, isWhole = true): void {

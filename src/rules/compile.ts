@@ -19,7 +19,7 @@ import { shapeOf } from './pattern-shape.js';
 import { compileRegex, compileWhole } from './regex.js';
 import type { AllowList, PatternEntry } from './rule-file.js';
 import { isEnabled, type LoadedRule, type RuleSet } from './rule-set.js';
-import { shapeTest } from './shapes.js';
+import { anyTest } from './shapes.js';
 import { choose } from './suggest.js';
 
 /** The less an action leaves of a value, the stronger it is. */
@@ -33,9 +33,9 @@ const pick = <T>(name: string | undefined, from: Readonly<Record<string, T>>): T
 
 function allowTest({ values = [], patterns = [], shapes = [] }: AllowList = {}): (value: string) => boolean {
   const listed = new Set(values.map((value) => value.trim().toLowerCase()));
-  const tests = [...shapes.map(shapeTest), ...patterns.map(compileWhole)];
+  const tests = patterns.map(compileWhole);
   if (listed.size > 0) tests.unshift((value) => listed.has(value.trim().toLowerCase()));
-  return tests.length === 0 ? () => false : (value) => tests.some((test) => test(value));
+  return anyTest(shapes, tests) ?? (() => false);
 }
 
 function toRule({ entry, action }: LoadedRule, order: number): Rule {

@@ -14,27 +14,38 @@ interface Shape {
 const MAX_LENGTH = 256;
 const SHAPES: Readonly<Record<string, Shape>> = shapes;
 
-function compileShape({ values = [], pattern, validator }: Shape): ValueTest {
-  const listed = new Set(values.map((value) => value.toLowerCase()));
-  const longest = Math.max(0, ...values.map(({ length }) => length));
-  const regex = pattern === undefined ? undefined : new RegExp(`^(?:${pattern})$`, 'u');
-  const validate = validator === undefined ? undefined : VALIDATORS[validator];
+/** One test for all these shapes, so that a value is prepared once. Those without a checksum share one pattern. */
+function compileShapes(shapes: readonly Shape[]): ValueTest {
+  const listed = new Set(shapes.flatMap(({ values = [] }) => values.map((value) => value.toLowerCase())));
+  const longest = Math.max(0, ...Array.from(listed, ({ length }) => length));
+  const whole = (patterns: readonly string[]): RegExp => new RegExp(`^(?:${patterns.join('|') || '[]'})$`, 'u');
+  const unchecked = whole(shapes.flatMap(({ pattern, validator }) => (pattern && !validator ? [pattern] : [])));
+  const checked = shapes.flatMap(({ pattern, validator }) =>
+    pattern && validator ? [{ regex: whole([pattern]), validate: VALIDATORS[validator]! }] : [],
+  );
   return (written) => {
     const value = (written.length > MAX_LENGTH ? written.slice(0, MAX_LENGTH) : written).trim();
     if (value.length <= longest && listed.has(value.toLowerCase())) return true;
-    return regex !== undefined && regex.test(value) && validate?.(value) !== false;
+    return unchecked.test(value) || checked.some(({ regex, validate }) => regex.test(value) && validate(value));
   };
 }
 
 const tests = new Map<string, ValueTest>();
 
-/** Compiles on first use. */
-export function shapeTest(name: string): ValueTest {
+/** Whether a value has one of these shapes. Compiles on first use. */
+function shapeTest(names: readonly string[]): ValueTest {
+  const key = names.join();
   let test: ValueTest | undefined;
   return (value) => {
-    if (!test) tests.set(name, (test = tests.get(name) ?? compileShape(SHAPES[name]!)));
+    if (!test) tests.set(key, (test = tests.get(key) ?? compileShapes(names.map((name) => SHAPES[name]!))));
     return test(value);
   };
+}
+
+/** Whether a value has one of these shapes or passes one of the other tests. Nothing if there are none. */
+export function anyTest(shapes: readonly string[], others: readonly ValueTest[]): ValueTest | undefined {
+  const all = shapes.length > 0 ? [shapeTest(shapes), ...others] : others;
+  return all.length < 2 ? all[0] : (value) => all.some((test) => test(value));
 }
 
 /** What any text that holds a value of one of these shapes matches, if they all say. */

@@ -24,23 +24,23 @@ COLUMNS.forEach((codes, column) => {
 /** Where a table holds the state that follows a state and a narrowed character. */
 export const cell = (state: number, code: number): number => ((state << BAND_BITS) + FIRST_CELL_OF[code]!) | 0;
 
+/** A point in the shapes. Points and states refer to points by number, which keeps V8's code for them stable. */
 interface Point<Output> {
+  readonly steps: Choice;
   /** Random, so that those of a set of points together tell it from most other sets. */
   readonly hash: number;
-  readonly steps: Choice;
   /** Of the shapes that end here. */
   readonly outputs: readonly Output[];
   /** By column, the points that it leads to. */
-  readonly after: (readonly Point<Output>[] | undefined)[];
+  readonly after: (readonly number[] | undefined)[];
   /** The last move that led here, which keeps a point from entering one state twice. */
   reachedBy: number;
 }
 
-interface State<Output> {
-  readonly number: number;
-  readonly points: readonly Point<Output>[];
-  readonly outputs: readonly Output[];
-}
+/** Every state is also at the start of every shape. */
+const START = 0;
+const NOT_YET = COLUMNS.map(() => undefined);
+const NO_OUTPUTS: readonly never[] = [];
 
 /** A state is a number, which is negated when a move gives it and a shape ends there. */
 export class Automaton<Output> {
@@ -52,12 +52,12 @@ export class Automaton<Output> {
   restarts = 0;
   #learnt = 0;
   readonly #ends = new Map<Step, Output>();
-  readonly #points = new Map<Choice, Point<Output>>();
-  /** Every state is also at the start of every shape. */
-  readonly #start: Point<Output>;
-  /** State 0 is the one before any character, which no move leads to. */
-  readonly #states: State<Output>[] = [{ number: 0, points: [], outputs: [] }];
-  readonly #statesByHash = new Map<number, State<Output>>();
+  readonly #points: Point<Output>[] = [];
+  readonly #pointNumbers = new Map<Choice, number>();
+  /** The points of each state. State 0 is the one before any character, which no move leads to. */
+  readonly #states: (readonly number[])[] = [[START]];
+  readonly #outputs: (readonly Output[])[] = [NO_OUTPUTS];
+  readonly #statesByHash = new Map<number, number>();
 
   constructor(
     shapes: readonly (readonly [Shape, Output])[],
@@ -70,11 +70,11 @@ export class Automaton<Output> {
       else this.#ends.set(end, output);
       return start;
     });
-    this.#start = this.#pointAt(starts);
+    this.#pointAt(starts);
   }
 
   outputsAt(state: number): readonly Output[] {
-    return this.#states[state]!.outputs;
+    return this.#outputs[state]!;
   }
 
   /** The state after a narrowed character. Earlier states are not valid once `restarts` has changed. */
@@ -84,58 +84,69 @@ export class Automaton<Output> {
 
   #learn(state: number, code: number): number {
     const column = COLUMN_OF[code]!;
-    const points: Point<Output>[] = [];
+    const from = this.#states[state]!;
+    const reached = [START];
     const move = ++this.#learnt;
-    for (const point of [this.#start, ...this.#states[state]!.points]) {
-      for (const next of point.after[column] ?? this.#after(point, column)) {
-        if (next.reachedBy !== move) points.push(next);
+    let hash = 0;
+    for (let index = 0; index < from.length; index++) {
+      const point = this.#points[from[index]!]!;
+      const after = (point.after[column] ??= this.#after(point.steps, column));
+      for (let count = 0; count < after.length; count++) {
+        const next = this.#points[after[count]!]!;
+        if (next.reachedBy === move) continue;
         next.reachedBy = move;
+        hash ^= next.hash;
+        reached.push(after[count]!);
       }
     }
-    if (this.#states.length < this.maxStates) return (this.table[cell(state, code)] = this.#stateAt(points));
+    if (this.#states.length < this.maxStates) return (this.table[cell(state, code)] = this.#stateAt(reached, hash));
     this.restarts++;
-    this.#states.length = 1;
+    this.#states.length = this.#outputs.length = 1;
     this.#statesByHash.clear();
     this.table.fill(0);
-    return this.#stateAt(points);
+    return this.#stateAt(reached, hash);
   }
 
-  #after({ steps, after }: Point<Output>, column: number): readonly Point<Output>[] {
-    const codes = COLUMNS[column]!;
-    const points: Point<Output>[] = [];
-    for (const step of steps) if (codes.some(step.accepts)) points.push(this.#pointAt(step.next()));
-    return (after[column] = points);
+  #after(steps: Choice, column: number): readonly number[] {
+    const points: number[] = [];
+    for (const step of steps) if (COLUMNS[column]!.some(step.accepts)) points.push(this.#pointAt(step.next()));
+    return points;
   }
 
-  #pointAt(steps: Choice): Point<Output> {
-    let point = this.#points.get(steps);
-    if (!point) {
+  #pointAt(steps: Choice): number {
+    let number = this.#pointNumbers.get(steps);
+    if (number === undefined) {
       const outputs = steps.filter((step) => this.#ends.has(step)).map((end) => this.#ends.get(end)!);
-      this.#points.set(
-        steps,
-        (point = {
-          hash: Math.floor(Math.random() * 2 ** 30),
-          steps,
-          outputs,
-          after: Array<undefined>(COLUMNS.length),
-          reachedBy: 0,
-        }),
-      );
+      const hash = (Math.random() * 2 ** 30) | 0;
+      number = this.#points.push({ steps, hash, outputs, after: NOT_YET.slice(), reachedBy: 0 }) - 1;
+      this.#pointNumbers.set(steps, number);
     }
-    return point;
+    return number;
   }
 
-  #stateAt(points: readonly Point<Output>[]): number {
-    let hash = 0;
-    for (const point of points) hash ^= point.hash;
+  #stateAt(points: readonly number[], hash: number): number {
     let state = this.#statesByHash.get(hash);
     // Where two sets share a hash, the worst outcome is a state that exists twice.
-    if (state?.points.length !== points.length || state.points.some(({ reachedBy }) => reachedBy !== this.#learnt)) {
-      const outputs: Output[] = [];
-      for (const point of points) for (const output of point.outputs) outputs.push(output);
-      this.#states.push((state = { number: this.#states.length, points, outputs }));
+    if (state === undefined || !this.#isJustReached(this.#states[state]!, points.length)) {
+      state = this.#states.push(points) - 1;
+      this.#outputs.push(this.#outputsOf(points));
       this.#statesByHash.set(hash, state);
     }
-    return state.outputs.length > 0 ? -state.number : state.number;
+    return this.#outputs[state]!.length > 0 ? -state : state;
+  }
+
+  #isJustReached(points: readonly number[], count: number): boolean {
+    for (let index = 1; index < points.length; index++)
+      if (this.#points[points[index]!]!.reachedBy !== this.#learnt) return false;
+    return points.length === count;
+  }
+
+  #outputsOf(points: readonly number[]): readonly Output[] {
+    let outputs: readonly Output[] = NO_OUTPUTS;
+    for (let index = 1; index < points.length; index++) {
+      const own = this.#points[points[index]!]!.outputs;
+      if (own.length > 0) outputs = outputs.concat(own);
+    }
+    return outputs;
   }
 }

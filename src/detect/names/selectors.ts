@@ -74,7 +74,7 @@ export class Selectors {
   /** Those that take any name. */
   readonly nameless: Selector[] = [];
   readonly #parents = new FieldIndex();
-  readonly #holdsWord = new Map<string, boolean>();
+  readonly #ofWords = new Map<string, readonly Selector[]>();
 
   add(selector: Selector, words: Partial<Record<Use | 'parent' | 'neighbour', readonly string[] | undefined>>): void {
     for (const [use, list = []] of Object.entries(words)) {
@@ -99,18 +99,18 @@ export class Selectors {
       for (const spelling of this.index.add(name, { use: 'hint', sign })) this.spelled.end.add(spelling);
   }
 
-  /** Whether a key holds a word that counts anywhere in it, and none that cancels that. */
-  holdsWord(key: string): boolean {
-    let holds = this.#holdsWord.get(key);
-    if (holds !== undefined) return holds;
+  /** Those with a word that counts anywhere in a key, and none in it that cancels that. */
+  ofWordsIn(key: string): readonly Selector[] {
+    let found = this.#ofWords.get(key);
+    if (found) return found;
     const words = wordsOf(key);
     const entries = [...this.#within(words), ...this.index.matches(words).flatMap((match) => match.entries)];
     const withUse = (wanted: Use): Selector[] =>
       entries.flatMap((entry) => (entry.use === wanted ? [entry.selector] : []));
-    holds = withUse('anywhere').some((selector) => !withUse('exception').includes(selector));
-    if (this.#holdsWord.size >= MAX_CACHED_KEYS) this.#holdsWord.clear();
-    if (/^[A-Za-z_.-]{1,64}$/.test(key)) this.#holdsWord.set(detached(key), holds);
-    return holds;
+    found = withUse('anywhere').filter((selector) => !withUse('exception').includes(selector));
+    if (this.#ofWords.size >= MAX_CACHED_KEYS) this.#ofWords.clear();
+    if (/^[A-Za-z_.-]{1,64}$/.test(key)) this.#ofWords.set(detached(key), found);
+    return found;
   }
 
   /** Whether what lies under this name may mean something else there. */

@@ -1,5 +1,5 @@
 // A quick look at the names that the gate has met. Most lack the parent or the neighbour without which they select
-// nothing, or stand in quotes in a list of columns.
+// nothing, stand in quotes in a list of columns, or have a value that plainly does not count.
 import { codeAt, execAt, isDigit, isJoiner, matchesAt } from '../../text/characters.js';
 import { appended } from '../lists.js';
 import { GIVEN_NAMES } from '../syntax/node.js';
@@ -9,6 +9,7 @@ import { anyOf, WORDS } from '../vocabulary.js';
 import type { Entry, Selector, Selectors } from './selectors.js';
 
 const MAX_QUICK_LOOK = 1000;
+const NONE: readonly never[] = [];
 
 const AFTER_PLAIN_KEY = /(?<=(?<!\w)["'`][\w .-]{0,60}[A-Za-z])/y;
 const ONLY_QUOTED = /(?<![ (]).(?:[,.;]| [A-Za-z]|$)/y;
@@ -37,16 +38,33 @@ function isMereWord(text: string, end: number): boolean {
   return !matchesAt(AFTER_LABEL, text, quote) && !LIST_OF_STRINGS.test(text);
 }
 
+// No reader lets these values go on: a word in JSON, and a word that closes a parenthesis.
+const LONE_WORD = /(?<="[\w-]{1,60})":(?:"(\w{1,40})"|(\d{1,40}))[,}]|(?<=\(\w{1,60})[:=](\w{1,40})\)(?!\S)/y;
+
+/** The value of the name that ends at `end`, if it is plain to see. */
+function loneWordAfter(text: string, end: number): string | undefined {
+  const match = execAt(LONE_WORD, text, end);
+  return match?.[1] ?? match?.[2] ?? match?.[3];
+}
+
+/** A value that is not known may be any. */
+const mayTake = ({ fits, rule }: Selector, value: string | undefined): boolean =>
+  value === undefined || (fits?.(value) !== false && !rule.allows(value));
+
 const isBetweenParts = (code: number): boolean =>
   isDigit(code) || code === 91 || code === 93 || code === 46 || code === 95;
 
 /** What a word does for the selectors. Those that need two words each have a bit, which they may share. */
 interface Worth {
-  isEnough: boolean;
   asOwn: number;
   asContext: number;
-  /** It is enough in a text that has a match of one of these. */
-  readonly signs: RegExp[];
+  readonly chances: Chance[];
+}
+
+/** A word is enough if a `selector` may take its value, in a text with a match of `sign`. Either may be left out. */
+interface Chance {
+  readonly selector?: Selector;
+  readonly sign?: RegExp | undefined;
 }
 
 export class Sieve {
@@ -70,11 +88,11 @@ export class Sieve {
       // A key in quotes may hold signs that the index does not skip.
       if (matches.length === 0 && isQuote(codeAt(text, end)) && !matchesAt(AFTER_PLAIN_KEY, text, end)) return true;
       for (const { start, entries } of matches) {
-        const { isEnough, asOwn, asContext, signs } = this.#worthOf(entries);
-        if (isEnough) return true;
-        for (const sign of signs) {
-          if (tried?.includes(sign)) continue;
-          if (sign.test(text)) return true;
+        const { asOwn, asContext, chances } = this.#worthOf(entries);
+        const value = chances.length > 0 ? loneWordAfter(text, end) : undefined;
+        for (const { selector, sign } of chances) {
+          if ((sign && tried?.includes(sign)) || (selector && !mayTake(selector, value))) continue;
+          if (!sign || sign.test(text)) return true;
           tried = appended(tried, sign);
         }
         own |= asOwn;
@@ -95,7 +113,10 @@ export class Sieve {
   passesWords(text: string, hits: readonly number[]): boolean {
     for (const hit of hits) {
       const end = endOfName(text, hit);
-      if (!isMereWord(text, end) && this.#holdsWord(text, end)) return true;
+      const selectors = isMereWord(text, end) ? NONE : this.#selectorsOfWords(text, end);
+      if (selectors.length === 0) continue;
+      const value = loneWordAfter(text, end);
+      if (selectors.some((selector) => mayTake(selector, value))) return true;
     }
     return false;
   }
@@ -112,15 +133,15 @@ export class Sieve {
   /** Whether the name that ends at `end` plays any part. */
   isKnown(text: string, after: number): boolean {
     const end = endOfName(text, after + 1);
-    return this.selectors.index.has(text, end) || this.#holdsWord(text, end);
+    return this.selectors.index.has(text, end) || this.#selectorsOfWords(text, end).length > 0;
   }
 
-  #holdsWord(text: string, end: number): boolean {
+  #selectorsOfWords(text: string, end: number): readonly Selector[] {
     const { selectors } = this;
     const start = (isQuote(codeAt(text, end)) ? startOfQuotedName(text, end) : undefined) ?? startOfName(text, end);
     // A word may be written as several, as in "security code".
     const phraseStart = selectors.index.matches(text, end).at(-1)?.start ?? end;
-    return selectors.holdsWord(text.slice(Math.min(start, phraseStart), end));
+    return selectors.ofWordsIn(text.slice(Math.min(start, phraseStart), end));
   }
 
   #contextBefore(text: string, end: number): number {
@@ -134,9 +155,9 @@ export class Sieve {
   #worthOf(entries: readonly Entry[]): Worth {
     let worth = this.#worths.get(entries);
     if (worth) return worth;
-    this.#worths.set(entries, (worth = { isEnough: false, asOwn: 0, asContext: 0, signs: [] }));
+    this.#worths.set(entries, (worth = { asOwn: 0, asContext: 0, chances: [] }));
     for (const entry of entries) {
-      if (entry.use === 'hint') worth.signs.push(entry.sign);
+      if (entry.use === 'hint') worth.chances.push({ sign: entry.sign });
       else if (entry.use !== 'allowed') this.#weigh(worth, entry.use, entry.selector);
     }
     return worth;
@@ -147,11 +168,10 @@ export class Sieve {
     // Of the two, the parent is the one that is waited for.
     if (use === 'parent' || (use === 'neighbour' && !under)) {
       worth.asContext |= this.#bitOf(selector);
-      worth.isEnough ||= this.selectors.nameless.includes(selector);
+      if (this.selectors.nameless.includes(selector)) worth.chances.push({});
     } else if (use === 'end' || use === 'whole') {
-      if (beside?.sign) worth.signs.push(beside.sign);
-      else if (under || beside?.names) worth.asOwn |= this.#bitOf(selector);
-      else worth.isEnough = true;
+      if (!beside?.sign && (under || beside?.names)) worth.asOwn |= this.#bitOf(selector);
+      else worth.chances.push({ selector, sign: beside?.sign });
     }
   }
 

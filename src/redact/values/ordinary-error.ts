@@ -44,12 +44,12 @@ function unlistedKeys(error: object): string[] | undefined {
 }
 
 /** A real error, made without the cost of a stack trace. Its own `stack` is undefined. */
-export function blankError(): Error {
+export function blankError(message?: string): Error {
   const { stackTraceLimit } = Error;
   // Assignment would throw where the built-in objects are frozen.
   Reflect.set(Error, 'stackTraceLimit', undefined);
   try {
-    return new Error();
+    return new Error(message);
   } finally {
     Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   }
@@ -66,12 +66,15 @@ export function copyOrdinaryError(
   const own = readProperties(original, monitor);
   for (const key of unlisted) own[key] = readProperty(original, key, monitor);
   const redacted = redact(own);
-  const copy = blankError();
+  // Defining a property costs several times as much as the constructor's or a plain assignment's way of adding it.
+  const hasMessage = unlisted.includes('message') && typeof redacted.message === 'string';
+  const copy = blankError(hasMessage ? (redacted.message as string) : undefined) as Error & Properties;
   if (unlisted.includes('stack') && 'stack' in redacted) copy.stack = redacted.stack as string;
   else delete copy.stack;
   for (const key of Reflect.ownKeys(redacted)) {
     const isListed = !unlisted.includes(key as string);
-    if (isListed || key !== 'stack') define(copy, key, redacted[key], isListed);
+    if (isListed && !(key in copy)) copy[key] = redacted[key];
+    else if (isListed || !Object.hasOwn(copy, key)) define(copy, key, redacted[key], isListed);
   }
   const prototype = Object.getPrototypeOf(original) as object;
   return prototype === Error.prototype ? copy : (Object.setPrototypeOf(copy, prototype) as Error);
