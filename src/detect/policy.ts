@@ -104,7 +104,7 @@ export interface Policy {
   readonly rules: readonly Rule[];
   /** Removes logveil's own keys, whatever the rules and their allow lists say. */
   readonly ownKeyRule: Rule;
-  readonly gate: Pick<Gate, 'scan'>;
+  readonly gate: Pick<Gate, 'scan' | 'readAhead'>;
   /** No rule can match in a number of up to seven digits and three decimals. */
   readonly ignoresShortNumbers: boolean;
   readonly root: Place;

@@ -1,4 +1,5 @@
 // Text in pieces of any size to whole lines. Where the pieces were cut makes no difference.
+import type { LineAnnouncer } from '../detect/gate/gate.js';
 import type { Finding } from '../detect/policy.js';
 import { LogveilError } from '../errors.js';
 
@@ -31,6 +32,8 @@ export class LineError extends LogveilError {
 
 export interface LineSink {
   add(line: Passage): void;
+  /** Is shown a text before the lines in it are added. */
+  readAhead?(text: string): LineAnnouncer;
   /** No line that follows belongs to one that came before. */
   flush(): void;
 }
@@ -43,6 +46,7 @@ const FILLER = /[\0\ufeff]*/y;
 /* eslint-enable no-control-regex */
 const ANY_LINE_END = /\r(?!\n)|\n/g;
 const MAX_GAP = 64;
+const MIN_READ_AHEAD = 512;
 
 export class LineSplitter {
   /** The number of the last whole line. */
@@ -84,6 +88,7 @@ export class LineSplitter {
 
   #split(text: string): void {
     this.#sawZero = (this.#sawZero && (this.#partial !== '' || this.#gap.length > 1)) || text.includes('\0');
+    const announce = text.length >= MIN_READ_AHEAD ? this.sink.readAhead?.(text) : undefined;
     for (let start = 0; start < text.length;) {
       const first = text.charCodeAt(start);
       if ((first === 0 || first === 0xfeff) && !this.#partial) start = this.#skipFiller(text, start);
@@ -94,6 +99,7 @@ export class LineSplitter {
         return;
       }
       const rest = text.slice(start, end);
+      if (this.isAtLineFeed) announce?.(rest, start);
       this.#finish(this.#partial === '' ? rest : this.#partial + rest, this.#endsAtReturn ? text.charAt(end) : '\n');
       start = end + 1;
     }

@@ -1,4 +1,5 @@
 // A log that is not a table. Each line says for itself whether it is in a wrapper.
+import type { LineAnnouncer } from '../detect/gate/gate.js';
 import type { Engine } from '../redact/engine.js';
 import { DocumentReader } from './documents/document-reader.js';
 import type { LineFinder } from './line-finder.js';
@@ -13,7 +14,11 @@ export class TextReader implements LineSink {
   readonly #wrapped: WrappedReader;
   #margin: string | undefined;
 
-  constructor(current: () => Engine, newFinder: () => LineFinder, give: (passage: Passage) => void) {
+  constructor(
+    private readonly current: () => Engine,
+    newFinder: () => LineFinder,
+    give: (passage: Passage) => void,
+  ) {
     this.#wrapped = new WrappedReader(current, newFinder, give);
     this.#plain = new DocumentReader(newFinder(), {
       line(line, findings) {
@@ -26,6 +31,10 @@ export class TextReader implements LineSink {
 
   get firstHeld(): Passage | undefined {
     return this.#plain.held[0] ?? this.#wrapped.held[0]?.line;
+  }
+
+  readAhead(text: string): LineAnnouncer {
+    return this.current().policy.gate.readAhead(text);
   }
 
   add(line: Passage): void {

@@ -17,12 +17,44 @@ const MANY_ENDS = 10_000;
 
 /** Below this length, copying a text to bytes costs more than reading it in parts saves. */
 const MIN_SPLIT_LENGTH = 64;
-const MAX_SPLIT_LENGTH = 4096;
+export const MAX_SPLIT_LENGTH = 4096;
 
 const encoder = new TextEncoder();
 /** The text that is read in parts, between its edges. */
 const bytes = new Uint8Array(MAX_SPLIT_LENGTH + 8).fill(EDGE);
 const afterEdge = bytes.subarray(1);
+
+/** The state of each of its four parts. */
+const parts = new Int32Array(4);
+
+/**
+ * Moves the parts on from `count` until one meets an end or an unknown move, and gives the count reached.
+ * Each lookup waits for the one before it, so the parts are read side by side and wait together.
+ */
+function advanceParts(table: Int16Array, count: number, quarter: number): number {
+  let first = parts[0]!;
+  let second = parts[1]!;
+  let third = parts[2]!;
+  let fourth = parts[3]!;
+  // The masks tell V8 that no sum below can overflow.
+  quarter &= 0xffff;
+  for (count &= 0xffff; count < quarter; count++) {
+    const a = table[cell(first, bytes[count]!)]!;
+    const b = table[cell(second, bytes[count + quarter]!)]!;
+    const c = table[cell(third, bytes[count + 2 * quarter]!)]!;
+    const d = table[cell(fourth, bytes[count + 3 * quarter]!)]!;
+    if (a <= 0 || b <= 0 || c <= 0 || d <= 0) break;
+    first = a;
+    second = b;
+    third = c;
+    fourth = d;
+  }
+  parts[0] = first;
+  parts[1] = second;
+  parts[2] = third;
+  parts[3] = fourth;
+  return count;
+}
 
 export class Runner<Output> {
   #ends: Ends<Output>[] | undefined;
@@ -79,47 +111,21 @@ export class Runner<Output> {
     }
   }
 
-  /**
-   * Each lookup waits for the one before it, so the four quarters of a text are read side by side and wait together.
-   * Gives up, with false, on a text that is not ASCII and when the automaton starts afresh.
-   */
+  /** Gives up, with false, on a text that is not ASCII and when the automaton starts afresh. */
   #readInParts(text: string): boolean {
     const { length } = text;
     if (encoder.encodeInto(text, afterEdge).written !== length) return false;
     const quarter = (length + 5) >> 2;
-    const half = 2 * quarter;
-    const threeQuarters = 3 * quarter;
     for (let offset = length + 1; offset < 4 * quarter; offset++) bytes[offset] = EDGE;
 
     const { automaton } = this;
     const { table, restarts } = automaton;
-    let first = 0;
-    let second = 0;
-    let third = 0;
-    let fourth = 0;
-    for (let count = 0; ; count++) {
-      for (; count < quarter; count++) {
-        const a = table[cell(first, bytes[count]!)]!;
-        const b = table[cell(second, bytes[count + quarter]!)]!;
-        const c = table[cell(third, bytes[count + half]!)]!;
-        const d = table[cell(fourth, bytes[count + threeQuarters]!)]!;
-        if (a <= 0 || b <= 0 || c <= 0 || d <= 0) break;
-        first = a;
-        second = b;
-        third = c;
-        fourth = d;
-      }
-      if (count === quarter) break;
-      first = this.#step(first, count, restarts);
-      second = this.#step(second, count + quarter, restarts);
-      third = this.#step(third, count + half, restarts);
-      fourth = this.#step(fourth, count + threeQuarters, restarts);
+    parts[0] = parts[1] = parts[2] = parts[3] = 0;
+    for (let count = 0; (count = advanceParts(table, count, quarter)) < quarter; count++) {
+      for (let part = 0; part < 4; part++) parts[part] = this.#step(parts[part]!, count + part * quarter, restarts);
       if (automaton.restarts !== restarts) return false;
     }
-    const end = length + 2;
-    this.#readPast(quarter, first, end, restarts);
-    this.#readPast(half, second, end, restarts);
-    this.#readPast(threeQuarters, third, end, restarts);
+    for (let part = 0; part < 3; part++) this.#readPast((part + 1) * quarter, parts[part]!, length + 2, restarts);
     return automaton.restarts === restarts;
   }
 

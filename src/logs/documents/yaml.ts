@@ -75,6 +75,9 @@ export function openYaml(line: string, lookBack: LookBack, root: Place): Opening
   // At the margin, only a block's sign or a name in lower case can open anything.
   if (!/^[\sa-z-]/.test(line) && !BLOCK.test(endOf(line))) return undefined;
   const key = KEY.exec(line)?.[1];
+  // Some logs start every line with a dash. Had this been a list, its first item would have opened it.
+  if (key === undefined && line.startsWith('- ') && lookBack(1)?.startsWith('- ') && !BLOCK.test(endOf(line)))
+    return undefined;
   const depth = depthOf(line);
   if (depth > 0 && !COMMENT.test(line)) {
     let parent = 1;
