@@ -62,11 +62,12 @@ function toRule({ entry, action }: LoadedRule, order: number): Rule {
 }
 
 function toMatcher(rule: Rule, entry: PatternEntry, validators: Readonly<Record<string, Validator>>): Matcher {
-  const { literals, wordStarts, group } = shapeOf(entry.pattern);
+  const { literals, wordStarts, signs, group } = shapeOf(entry.pattern);
   return patternMatcher(rule, {
     matches: compileRegex(entry.pattern, group),
     literals,
     wordStarts,
+    signs,
     validate: pick(entry.validator, validators),
     near: entry.near ?? [],
     standalone: entry.standalone ?? false,

@@ -10,6 +10,8 @@ export interface PatternShape {
   readonly literals: readonly string[];
   /** Or one of these, where a word starts. */
   readonly wordStarts: readonly string[];
+  /** Every match also holds each of these signs. */
+  readonly signs: readonly string[];
   readonly matchesEmpty: boolean;
   /** The group to hide, or 0 for the whole match. */
   readonly group: number;
@@ -27,6 +29,7 @@ interface Capture {
   holdsValue: boolean;
 }
 
+const SIGNS = /[!-/:-@[-`{-~]/g;
 const MAX_CLASS = 8;
 const MAX_COPIES = 12;
 const ANYTHING = toPiece([''], false);
@@ -186,6 +189,7 @@ export function shapeOf(pattern: string): PatternShape {
   return {
     literals: required.filter((literal) => !startsWord(literal)).map(plain),
     wordStarts: required.filter(startsWord).map(plain),
+    signs: [...new Set(pieces.flatMap(({ texts }) => (texts.length === 1 && texts[0]!.match(SIGNS)) || []))],
     matchesEmpty: optional,
     group: captures.findIndex(({ named }) => named) + 1 || soleGroup,
   };

@@ -21,12 +21,12 @@ const OTHER_FORMS =
 /** The characters past ASCII that a layer changes. */
 export const DISGUISED = new RegExp(`${OTHER_FORMS.source}|[\udca0-\udcff]`);
 
-/** A text that holds none of these has no encoding. A no-break space stands for all that are `DISGUISED`. */
+/** A text that holds none of these has no encoding. `0` stands for any digit, and a no-break space for all that are `DISGUISED`. */
 export const ENCODING_SIGNS = [
   '\x1b',
   '\0',
   '\\',
-  '%',
+  ...['%0', '%c', '%d', '%e', '%f'],
   '&#',
   '&quot;',
   '&apos;',
@@ -38,7 +38,10 @@ export const ENCODING_SIGNS = [
   '\xa0',
 ];
 // The same signs that the gate looks for, or what a `+` means would depend on why the gate let a text through.
-const ANY_SIGN = new RegExp(ENCODING_SIGNS.join('|').replace('\\', '\\\\').replace('\xa0', DISGUISED.source));
+const ANY_SIGN = new RegExp(
+  ENCODING_SIGNS.join('|').replace('\\', '\\\\').replace('%0', '%\\d').replace('\xa0', DISGUISED.source),
+  'i',
+);
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 const ENTITIES: Readonly<Record<string, string>> = { quot: '"', apos: "'", lt: '<', gt: '>', amp: '&', nbsp: ' ' };

@@ -103,3 +103,10 @@ test.each(['note', 'cardNumber'])('a card is found after a megabyte of numbers i
   const columns = '4111    '.repeat(120_000);
   expect(redactor.value({ [field]: columns + CARD })[field].replace(columns, '')).toBe(MASKED);
 });
+
+test.each(['request cc123456-7890-1234-a0e1-5f3b2c9d8e7f', '00000000-4444-444c-c444-444444444444'])(
+  'the UUID in %s holds no card',
+  (text) => {
+    expect(redactor.text(text)).toBe(text);
+  },
+);

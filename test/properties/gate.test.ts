@@ -44,7 +44,14 @@ const aroundCard = joined(
   ],
   4,
 );
+const mostlyDigits = (length) =>
+  fc.oneof(
+    digits(length, length),
+    fc.string({ unit: oneOf('4 1 1 5 3 7 0 c a e'), minLength: length, maxLength: length }),
+  );
+const uuid = fc.tuple(...[8, 4, 4, 4, 12].map(mostlyDigits)).map((groups) => groups.join('-'));
 const cards = glued(aroundCard, groupedCard, aroundCard);
+const uuids = glued(aroundCard, uuid, aroundCard);
 
 const signs = fc.oneof(fc.constant(''), joined([...'_-./!$ :*"\\[]0\x7f\u017f'], 3));
 const name = fc
@@ -61,7 +68,7 @@ const shortText = fc.oneof(anyText, planted, numbers, cards, named);
 const filler = fc.nat(90).map((length) => 'the quick brown fox, '.repeat(5).slice(0, length));
 const longText = glued(filler, shortText, filler);
 
-test.each(Object.entries({ anyText, planted, numbers, cards, named, jsonWithOddKeys, longText }))(
+test.each(Object.entries({ anyText, planted, numbers, cards, uuids, named, jsonWithOddKeys, longText }))(
   'the packs give the same results with the gate off: %s',
   (_, texts) => {
     const [gated, open] = withGateOnAndOff({ extends: ['default', 'network', 'national-ids'] });
@@ -73,7 +80,45 @@ test.each(Object.entries({ anyText, planted, numbers, cards, named, jsonWithOddK
   },
 );
 
-test.each(['"+410000+000001', '&+410000+000001', '%+410000+000001'])(
+test('lines that the gate has read ahead give the same results as each by itself', () => {
+  const { engine } = createDryRun({ rules: { extends: ['default', 'network', 'national-ids'] } });
+  const anyLine = fc.oneof(shortText, longText).map((text) => text.replaceAll('\n', ' '));
+  const ascii = (line) => line.replace(/[^ -~]/g, '');
+  const lines = fc.array(anyLine, { minLength: 2, maxLength: 60 });
+  check(
+    fc.oneof(
+      lines,
+      lines.map((all) => all.map(ascii)),
+    ),
+    (all) => {
+      const expected = all.map((line) => engine.line(line));
+      const announce = engine.policy.gate.readAhead(`${all.join('\n')}\n`);
+      let start = 0;
+      const results = all.map((line) => {
+        announce(line, start);
+        start += line.length + 1;
+        return engine.line(line);
+      });
+      expect(results).toEqual(expected);
+    },
+  );
+});
+
+test.each([
+  '{"code":"737","number":"4111111111111111"}',
+  '{"code":"ETIMEDOUT","number":"4111111111111111"}',
+  '{"password":"required","token":"hunter22"}',
+  '{"name":"password","value":"hunter22"}',
+  '{"cvv2Value":737,"cvvCheck":"pass"}',
+  'signed in (auth:SIMPLE) with (password:hunter22)',
+  'signed in (password:required) (pin=4821)',
+])('a look at the lone values in %s gives the same result as the readers', (text) => {
+  const [gated, open] = withGateOnAndOff({ extends: ['default'] });
+  expect(gated.line(text)).toBe(open.line(text));
+  expect(gated.line(text)).not.toBe(text);
+});
+
+test.each(['"+410000+000001', '&+410000+000001', '%+410000+000001', '%C3+410000+000001'])(
   'a plus in %s means the same with the gate off',
   (text) => {
     const [gated, open] = withGateOnAndOff({ extends: ['default'] });

@@ -54,7 +54,7 @@ function redactProperties(source: Properties, readable: Properties, trail: Trail
 }
 
 /** winston may hand over the caller's own object, and later formats write to it, so the result is always a copy. */
-export function redactEvent(info: object, engine: Engine): object {
+function redactEvent(info: object, engine: Engine): object {
   engine.monitor.events++;
   try {
     const trail = into(info, TOP);

@@ -12,10 +12,13 @@ const LOOK_BACK = 64;
 const FILLERS = ['number', 'num', 'no', 'nr', 'is', 'was', 'value'];
 const MAX_FILLERS = 3;
 const FILLER_BEFORE = new RegExp(`(?<=(${FILLERS.join('|')}))`, 'iy');
-// The card word "cc" is also the end of many a hash.
+// The card word "cc" is also the end of many a hash, and the start of some UUIDs.
 const HEX_WORD = /(?:^|[^a-z\d])[\da-f]{3,}$/i;
+const REST_OF_UUID = /\d{6}(?:-[\da-f]{4}){3}-[\da-f]{12}/iy;
+const UUID_LENGTH = 36;
+const LONE_UUID = /(?<!\d[ ._/+\t-]{0,3})[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}(?![ ._/+\t-]{0,3}\d|e)/iy;
 const UUID_AFTER_8_4_4 = /-[\da-f]{4}-[\da-f]{12}/iy;
-const EXPONENT_FORM = /(?=e)(?<=(?<![\d.])(\d[.,]\d{11,18}))e\+?(1[2-8])(?!\d)/iy;
+const EXPONENT_FORM = /(?<=(?<![\d.])(\d[.,]\d{11,18}))e\+?(1[2-8])(?!\d)/iy;
 // Markdown's asterisks are fewer, and no digits follow them.
 const MASK_START = /^\*\*(?:(?:[ ._/+-]{0,3}\*)+[ ._/+-]{0,3}\d|(?:[ ._/+-]{0,3}\*){2})/;
 const IBAN_START = /(?:^|[^A-Za-z\d])[A-Z]{2}\d\d(?:[ -][A-Z\d]{4}){0,5}[ -]$/;
@@ -29,7 +32,8 @@ function followsCardWord(text: string, offset: number, words: FieldIndex): boole
   for (let fillers = 0; fillers <= MAX_FILLERS; fillers++) {
     while (offset > limit && isGap(codeAt(text, offset - 1))) offset--;
     if (offset === 0 || isDigit(codeAt(text, offset - 2))) break;
-    if (words.has(text, offset)) return !HEX_WORD.test(text.slice(Math.max(0, offset - 8), offset));
+    if (words.has(text, offset))
+      return !HEX_WORD.test(text.slice(Math.max(0, offset - 8), offset)) && !matchesAt(REST_OF_UUID, text, offset);
     const filler = execAt(FILLER_BEFORE, text, offset)?.[1];
     if (!filler) break;
     offset -= filler.length;
@@ -92,6 +96,8 @@ function chooseLabelled(readings: readonly Reading[]): Reading | undefined {
 function chooseBare(scan: Scan, rule: Rule, readings: readonly Reading[], groups: number): Reading | undefined {
   let missed = false;
   return readings.find((reading) => {
+    // The checksum is the cheapest test, though not the best reason to give.
+    if (!scan.miss && !passesLuhn(reading.digits)) return false;
     // Numbers in a row are common in logs, so an unusual grouping counts only if it takes the whole row.
     const isWholeRow = reading.sizes.length === groups && reading.isEvenlySeparated;
     if (!isWholeRow && !isUsualLayout(reading.sizes)) return false;
@@ -123,8 +129,9 @@ function withoutMaskedEnds(text: string, groups: Group[], maskChar: string): Gro
 
 /** A spreadsheet writes a long number as 4.111111111111111E+15, and may drop the last digit, which Luhn gives back. */
 function inExponentForm(text: string, end: number): Span | undefined {
-  const [, mantissa, exponent] = execAt(EXPONENT_FORM, text, end) ?? [];
-  if (mantissa === undefined) return undefined;
+  const match = (codeAt(text, end) | 32) === 101 && execAt(EXPONENT_FORM, text, end);
+  if (!match) return undefined;
+  const [, mantissa = '', exponent] = match;
   const written = digitsOf(mantissa);
   const digits = written.padEnd(Number(exponent) + 1, '0');
   if (digits.length !== Number(exponent) + 1 || !hasIssuer(digits)) return undefined;
@@ -132,34 +139,51 @@ function inExponentForm(text: string, end: number): Span | undefined {
   return isCard ? { start: end - mantissa.length, end } : undefined;
 }
 
+const isInUuidAlphabet = (code: number): boolean =>
+  isDigit(code) || code === 45 || ((code | 32) >= 97 && (code | 32) <= 102);
+
+/** Where the UUID starts that a hit lies in, unless other digits could join it. */
+function startOfLoneUuid(text: string, hit: number): number | undefined {
+  let start = hit - 1;
+  while (hit - start <= UUID_LENGTH && isInUuidAlphabet(codeAt(text, start - 1))) start--;
+  return matchesAt(LONE_UUID, text, start) ? start : undefined;
+}
+
 export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {
   const words = FieldIndex.of(fields);
 
   const isLabelled = (text: string, offset: number): boolean => followsCardWord(text, offset, words);
 
+  /** One request id in three hundred has twelve digits in a row. */
+  function isInUuid(text: string, hit: number): boolean {
+    const start = startOfLoneUuid(text, hit);
+    return start !== undefined && !isLabelled(text, start);
+  }
+
   const matcher: Matcher = {
     trigger: cardTrigger(words.names, FILLERS, rule.mask.char),
     labels: { names: fields, sign: /\d(?:[ ._/+\t-]{0,3}\d){11}/ },
+    confirm: (text, hits) => hits.some((hit) => !isInUuid(text, hit)),
     isHintedBy: (name) => isLabelled(name, name.length),
     find(scan, hits) {
       const { text } = scan;
+      const isInCardField = scan.hints.includes(matcher);
       let done = 0;
       // In a card field, numbers count that the gate has no hit for.
-      for (let hit of scan.hints.includes(matcher)
-        ? Array.from(text.matchAll(/\d+/g), ({ index }) => index + 1)
-        : hits) {
+      for (let hit of isInCardField ? Array.from(text.matchAll(/\d+/g), ({ index }) => index + 1) : hits) {
         // A hit may be the character after a number.
         if (!isDigit(codeAt(text, hit - 1))) hit--;
         // A run is read once, however many hits it has.
         if (hit <= done || !isDigit(codeAt(text, hit - 1))) continue;
         done = endOfRun(text, hit);
+        if (!isInCardField && isInUuid(text, hit)) continue;
         const mantissa = inExponentForm(text, done);
         if (mantissa) scan.report({ rule, ...mantissa });
         for (const row of rowsAround(text, hit)) {
           const groups = withoutMaskedEnds(text, row, rule.mask.char);
           let labelled = groups[0] === row[0];
           const isInsideWord = isLetter(codeAt(text, row[0]!.start - 1)) && isLetter(codeAt(text, row[0]!.end));
-          labelled &&= !isInsideWord && (scan.hints.includes(matcher) || isLabelled(text, row[0]!.start));
+          labelled &&= !isInsideWord && (isInCardField || isLabelled(text, row[0]!.start));
           for (let index = 0; index < groups.length; labelled = false) {
             const readings = readingsFrom(text, groups, index);
             const card = labelled ? chooseLabelled(readings) : chooseBare(scan, rule, readings, groups.length);

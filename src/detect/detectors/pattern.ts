@@ -16,6 +16,8 @@ export interface PatternSpec {
   readonly literals: readonly string[];
   /** Or one of these, where a word starts. */
   readonly wordStarts: readonly string[];
+  /** And each of these. */
+  readonly signs: readonly string[];
   readonly validate?: ((value: string) => boolean) | undefined;
   readonly near: readonly string[];
   readonly standalone: boolean;
@@ -67,7 +69,7 @@ function nearTrigger(phrases: readonly string[]): Shape {
 }
 
 export function patternMatcher(rule: Rule, spec: PatternSpec): Matcher {
-  const { matches, validate, near, standalone } = spec;
+  const { matches, signs, validate, near, standalone } = spec;
   let hasWord: ((text: string) => boolean) | undefined;
   const holdsWord = (text: string): boolean => (hasWord ??= nearTest(near))(text);
   const isNear = (text: string, { start, end }: Span): boolean =>
@@ -81,7 +83,8 @@ export function patternMatcher(rule: Rule, spec: PatternSpec): Matcher {
   const matcher: Matcher = {
     rule,
     trigger: near.length > 0 ? nearTrigger(near) : required,
-    confirm: near.length > 0 ? (text) => holdsLiteral(text) && holdsWord(text) : undefined,
+    confirm: (text) =>
+      signs.every((sign) => text.includes(sign)) && (near.length === 0 || (holdsLiteral(text) && holdsWord(text))),
     isHintedBy: near.length > 0 ? holdsWord : undefined,
     find(scan, hits) {
       const { text } = scan;

@@ -9,8 +9,7 @@ const MAX_STATES = 32_768;
 // The table is cut into bands of 32 columns, so that the common columns of many states lie close together.
 const BAND_BITS = 5;
 const BAND_COLUMNS = 1 << BAND_BITS;
-// The extra cells keep the same state's rows in different bands from competing for one place in the cache.
-const BAND_CELLS = (MAX_STATES + 13) << BAND_BITS;
+const BAND_CELLS = MAX_STATES << BAND_BITS;
 const COLUMN_OF = new Uint8Array(256);
 // One entry for every byte spares V8 a bounds check.
 const FIRST_CELL_OF = new Int32Array(256);

@@ -23,7 +23,7 @@ export function around(index: number, count: number): number[] {
   return indexes;
 }
 
-export const textOf = (value: unknown): string | undefined =>
+const textOf = (value: unknown): string | undefined =>
   typeof value === 'string'
     ? value
     : typeof value === 'number' || typeof value === 'bigint'

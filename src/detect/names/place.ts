@@ -139,7 +139,7 @@ export class Place {
   readonly parameters: Parameters | undefined;
   /** Set where the items may be the arguments of a command. */
   readonly command: string | undefined;
-  /** The members beside this one may change what its name means. Ask `placeAmong`. */
+  /** The members beside this one may change what its name means. Ask `memberNamer`. */
   readonly looksAround: boolean;
   /** A rule may select the whole value here. Ask `ruleForValue` or `ruleForObject`. */
   readonly mayHide: boolean;

@@ -9,7 +9,6 @@ import type { Place } from './place.js';
 import { isRecordValue, tellingsOf } from './roles.js';
 import { RANKS } from './selectors.js';
 
-export { listNamer } from './lists.js';
 export type { Members };
 
 const MAX_PATH_PARTS = 16;
@@ -74,12 +73,7 @@ function placeOfArguments(child: Place, parent: Place, members: Members, index: 
 }
 
 /** The place of a member that `looksAround`, given the members beside it. */
-export function placeAmong(
-  child: Place,
-  parent: Place,
-  members: Members,
-  index = members.keys.indexOf(child.name),
-): Place {
+function placeAmong(child: Place, parent: Place, members: Members, index: number): Place {
   let place: Place | undefined;
   if (child.role && !child.selectors.some(({ isWhole, rank }) => isWhole && rank !== RANKS.anywhere)) {
     if (child.role === 'parameters') place = placeOfArguments(child, parent, members, index);

@@ -18,7 +18,7 @@ const WORD = /(?:\d{4,6} (?=\d{4})){0,4}[^\s,;&)\]}"\\]{0,256}/y;
 
 export const isQuote = (code: number): boolean => code === 34 || code === 39 || code === 96;
 
-export const isInName = (code: number): boolean =>
+const isInName = (code: number): boolean =>
   isAlphanumeric(code) || code === 95 || code === 45 || code === 46 || (code > 0xbf && code < 0xfdd0);
 
 /** Where the name that ends at `end` starts, with its parts in brackets. */

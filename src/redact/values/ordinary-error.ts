@@ -46,12 +46,16 @@ function unlistedKeys(error: object): string[] | undefined {
 /** A real error, made without the cost of a stack trace. Its own `stack` is undefined. */
 export function blankError(message?: string): Error {
   const { stackTraceLimit } = Error;
-  // Assignment would throw where the built-in objects are frozen.
-  Reflect.set(Error, 'stackTraceLimit', undefined);
+  try {
+    (Error as { stackTraceLimit: unknown }).stackTraceLimit = undefined;
+  } catch {
+    // The built-in objects are frozen.
+    return Object.assign(new Error(message), { stack: undefined });
+  }
   try {
     return new Error(message);
   } finally {
-    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 
