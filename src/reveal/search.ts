@@ -54,7 +54,10 @@ function engineFor(spellings: Spellings, rule: Rule): Engine {
   };
   return createDryRun({ rules: { extends: [] }, limits: { depth: 1000 } }, (matchers) => {
     const gate = new Gate(matchers);
-    return { scan: (text) => [...(gate.scan(text) ?? []), { matcher, offsets: [] }] };
+    return {
+      scan: (text) => [...(gate.scan(text) ?? []), { matcher, offsets: [] }],
+      readAhead: (text) => gate.readAhead(text),
+    };
   }).engine;
 }
 

@@ -14,7 +14,10 @@ const NOT_A_DOMAIN =
 const METHOD = /^(?:to|get|set|is|on)[A-Z]/;
 const REMOTE_PATH = /:(?:[/~]|[\w.-]+\/[\w./-]*\.git\b)/y;
 
-const AFTER_ID_HEADER = new RegExp(String.raw`\b${anyOf(WORDS.messageIdHeaders)}\W{1,5}?(?:<[^\s<>]+> )*<$`, 'i');
+const AFTER_ID_HEADER = new RegExp(
+  String.raw`\b${anyOf(WORDS.messageIdHeaders)}\W{1,5}?(?:<[^\s<>]+> )*<[^\s<>]*$`,
+  'i',
+);
 const MADE_BY_MACHINE =
   /^(?=.*[a-z])(?=.*\d)(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24}|[\d.]*\d{13}\.)[\w.$-]*$/i;
 
@@ -77,8 +80,9 @@ function isNameOfThing(text: string, start: number, at: number, end: number): bo
   const local = text.slice(Math.max(start, at - 100), at);
   if (WORDS.algorithmDomains.includes(text.slice(at + 1, end)))
     return /[\d-]/.test(local) || WORDS.algorithmWords.includes(local);
-  if (text.charAt(start - 1) !== '<' || text.charAt(end) !== '>') return false;
-  return MADE_BY_MACHINE.test(local) || AFTER_ID_HEADER.test(text.slice(Math.max(0, start - 400), start));
+  if (text.charAt(end) !== '>') return false;
+  if (text.charAt(start - 1) === '<' && MADE_BY_MACHINE.test(local)) return true;
+  return AFTER_ID_HEADER.test(text.slice(Math.max(0, start - 400), start));
 }
 
 export function emailDetector(rule: Rule): Matcher {

@@ -21,7 +21,7 @@ const NAME_AFTER = new RegExp(MENTION, 'i');
 const NAMELESS = new RegExp(anyOf(WORDS.namelessRejections));
 /** Ends where a value starts. */
 const BEFORE_VALUE = new RegExp(
-  String.raw`\b${anyOf(WORDS.beforeRejectedValue)}(?: was)?(?::? |(?<=_value)=)(?=["'\x60[\d])|(?:\x60|is invalid) (?=\()|(?=\x60[^\x60\n]{1,200}\x60 is not a valid)`,
+  String.raw`\b${anyOf(WORDS.beforeRejectedValue)}(?: was)?(?::? |(?<=_value)=)(?=["'\x60[\d])|(?:\x60|is invalid|value is) (?=\()|(?=\x60[^\x60\n]{1,200}\x60 is not a valid)`,
   'gi',
 );
 // Few validators escape what they quote. So a value ends where the sentence goes on, or else where a word does.
@@ -32,7 +32,9 @@ const VALUES = [
   new RegExp(String.raw`${QUOTED}(?![^\s.,;:)\]])`, 'y'),
   /\[[^\n]{0,400}?\](?![^\s.,;])|\([^\n]{0,400}?\)(?=\.(?!\S)|\.[,"'`]| is |$)|\d[\w.-]{0,400}/y,
 ];
-const BETWEEN_SENTENCES = /\n(?! +[^\s"'`])|, (?=[\w.]{1,80}: (?:[A-Z`]|$))|\. (?=[A-Z"])|\.["'`], ?["'`]/g;
+// A sentence that only adds the value belongs to the one before.
+const BETWEEN_SENTENCES =
+  /\n(?! +[^\s"'`])|, (?=[\w.]{1,80}: (?:[A-Z`]|$))|\. (?=[A-Z"])(?!\w+ value:)|\.["'`], ?["'`]/g;
 // An index is named after its column.
 const INDEX_SUFFIX = /_(?:key|unique|uniq|index|idx)$/i;
 
@@ -77,6 +79,7 @@ export const REJECTIONS: Reader = {
     'final value',
     'duplicate entry',
     'input_value',
+    'truncated value: ',
     ', got ',
     'but got',
     'but received',

@@ -7,27 +7,30 @@ export const STATEMENT_START = new RegExp(
   String.raw`\b(?:${[
     String.raw`select\s`,
     String.raw`(?:insert|replace|merge|upsert)(?:\s{1,80}(?:or )?[a-z]{4,8})?\s{1,80}into\s`,
+    String.raw`insert \S{1,200} ?\([^()]{1,2000}\)\s{0,80}values\b`,
     String.raw`update\s{1,80}(?:only )?\S{1,200}(?: (?:as )?\S{1,64})?\s{1,80}set\s`,
     String.raw`execute immediate (?=')`,
     String.raw`delete\s{1,80}from\s`,
     String.raw`with \S{1,64} as ?\(`,
-    String.raw`call [\w."\x60]{1,200}\((?=N?['?$:@])`,
+    String.raw`(?:call|execute) [\w."\x60]{1,200}\((?=N?['?$:@])`,
     String.raw`exec(?:ute)? [\w.[\]]{1,200} (?=[@?]|N?'[^'\n]{0,200}', ?N?['\d])`,
   ].join('|')})`,
   'gi',
 );
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
-const COMPARISONS = words('= <> != < > <= >= ~ @> like ilike in between regexp rlike glob match');
+const COMPARISONS = words('= <> != < > <= >= ~ @> like ilike in between regexp rlike glob match similar');
 /** A column may follow these. */
 const CONDITION_STARTS = words('where and or on set when having not update (');
 const CLAUSE_ENDS = words('where and or on set having select from join union order group returning escape for');
 const PAGING = words('limit offset top first next');
 const BEFORE_TABLE = words('into update from');
-const BEFORE_ROWS = words('values value select = in');
+const BEFORE_ROWS = words('values value unnest select = in');
 const BEFORE_OPERAND = words('then else and binary');
 /** Between a column and its comparison. */
 const ASIDES = words(') not is');
+/** The same, each with the word after it. */
+const SUFFIXES = words(':: collate');
 
 /** A literal or a placeholder. */
 export interface Slot {
@@ -107,6 +110,11 @@ class StatementReader {
   /** Gives the index of the last token that it has read. */
   #keyword(keyword: string, index: number): number {
     if (keyword === '(' || keyword === '[') return this.#open(index);
+    if (keyword === 'distinct' && keywordOf(this.tokens[index + 1]) === 'from') {
+      this.#compare(keyword, index);
+      return index + 1;
+    }
+    if (keyword === 'to' && keywordOf(this.tokens[index - 1]) === 'similar') return index;
     if (keyword === ')' || keyword === ']') {
       if (this.#target && --this.#depth < this.#target.depth) this.#target = undefined;
       else if (!this.#target) this.#depth--;
@@ -180,8 +188,8 @@ class StatementReader {
     const columns = this.#columns;
     const followsColumns = columns !== undefined && keywordOf(this.tokens[index - 1]) === ')';
     const isSelect = keyword === 'select';
-    const isRows = keyword.startsWith('value')
-      ? keywordOf(this.tokens[index + 1]) === '(' && (followsColumns || keyword === 'values')
+    const isRows = /^(?:value|unnest)/.test(keyword)
+      ? keywordOf(this.tokens[index + 1]) === '(' && (followsColumns || keyword !== 'value')
       : followsColumns && (isSelect || columns.length > 1);
     if (!isRows) return false;
     const depth = this.#depth + (isSelect ? 0 : keyword === 'in' ? 2 : 1);
@@ -193,7 +201,7 @@ class StatementReader {
   #compare(keyword: string, index: number): void {
     const { tokens, text } = this;
     let left = index - 1;
-    while (ASIDES.has(keywordOf(tokens[left])) || keywordOf(tokens[left - 1]) === '::')
+    while (ASIDES.has(keywordOf(tokens[left])) || SUFFIXES.has(keywordOf(tokens[left - 1])))
       left -= ASIDES.has(keywordOf(tokens[left])) ? 1 : 2;
     const subject = tokens[left];
     const slot = this.slots.at(-1);

@@ -22,7 +22,7 @@ const NUMBER = /-?\d[\w.*]*|\ufdd0+/y;
 const WORD = /[\w$\xc0-\ufdcf]+/y;
 const SIGN = /::|<[=>]|[!>]=|\|\||[-#]>>?|@>|(?!--)[=<>()[\],.*+/%~&|^-]/y;
 // The parameters that a log prints after the statement.
-const LIST_AFTER_OPERAND = /(?<=[\w)?"'`]\s)(?<!array\s)\[/iy;
+const LIST_AFTER_OPERAND = /(?<=[\w)?"'`]\s{1,2})(?<!array\s{1,2})\[/iy;
 // A quote that closes the string around the statement.
 const CLOSES_OUTER = /(?<=[\w)?"`'\]])["'`](?:[,)\]}]|\s|$)/y;
 

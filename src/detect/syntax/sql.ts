@@ -1,6 +1,6 @@
 // SQL statements in a text: each literal under its column, and the parameters that a query log prints after one.
 import { endOfLine, endOfMatch, execAt, matchesAt } from '../../text/characters.js';
-import { among, either, literals, one, sequence } from '../gate/shapes.js';
+import { among, either, isSign, literals, many, one, sequence } from '../gate/shapes.js';
 import { anyOf, WORDS } from '../vocabulary.js';
 import { GIVEN_NAMES, parentNode, Spanned, valueNode, type Node, type Reader } from './node.js';
 import {
@@ -14,20 +14,32 @@ import { readItems, splitAt } from './value/items.js';
 
 // The label may have been read as the statement's last word. Sequelize prints none, only a semicolon.
 const BEFORE_PARAMETERS = new RegExp(
-  String.raw` (?=\[(?!parameters))|[^]{0,60}?(?<=\b${anyOf(WORDS.parameters)}["']?) ?[:=](?:\s{0,40}(?=[[({])| ?)|; ?(?=["'[{\d]|null|true|false)(?!\d{4}-)`,
+  String.raw` {1,2}(?=\[(?!parameters))|[^]{0,60}?(?<=\b${anyOf(WORDS.parameters)}["']?) ?[:=](?:\s{0,40}(?=[[({])| ?)|; ?(?=["'[{\d]|null|true|false)(?!\d{4}-)`,
   'iy',
 );
 // Prisma, knex and MyBatis.
 const LONE_PARAMETERS = /\bParams: \[(?!\])|knex:bindings \[(?!\])|==> Parameters: (?=\S)/g;
+// As an argument of `sp_executesql`, a name that says nothing.
+const NUMBERED = /^@p?\d+$/i;
 const LIST_START = /["']?[[({]/y;
 const KEYED_OR_QUOTED = /["']|\$1 = /y;
 const STILL_ESCAPED = /[^"'\\]{0,200}\\["']/y;
 
-function readParameters(text: string, statement: Statement): { items: Node[]; end: number } | undefined {
+type Items = ReturnType<typeof readItems>;
+
+/** Rails prints each parameter in a list with the name of its column. */
+function withoutColumnNames({ items, end }: Items, { slots }: Statement): Items {
+  const columns = new Set(slots.map(({ column }) => column?.toLowerCase() ?? ''));
+  const isPair = ({ children }: Node): boolean =>
+    children?.length === 2 && columns.has(children[0]!.peek()?.toLowerCase() || '?');
+  return { items: items.every(isPair) ? items.map(({ children }) => children![1]!) : items, end };
+}
+
+function readParameters(text: string, statement: Statement): Items | undefined {
   const start = hasPlaceholders(statement) ? endOfMatch(BEFORE_PARAMETERS, text, statement.end) : -1;
   if (start < 0 || matchesAt(STILL_ESCAPED, text, start)) return undefined;
   const inList = endOfMatch(LIST_START, text, start);
-  if (inList >= 0) return readItems(text, inList);
+  if (inList >= 0) return withoutColumnNames(readItems(text, inList), statement);
   if (text.charAt(statement.end) === ';' || matchesAt(KEYED_OR_QUOTED, text, start)) return readItems(text, start);
   // Drizzle joins them with bare commas. If a value holds one, the positions say nothing.
   const end = endOfLine(text, start);
@@ -55,7 +67,9 @@ function read(text: string, taken: Set<number>): Node[] {
     // To the reader of pairs, a closing bracket is part of the name.
     for (const { start, end } of statement.identifiers) taken.add(start).add(text.charAt(end) === ']' ? end + 1 : end);
     const values = statement.slots.flatMap(({ token, column, isData }) => {
-      const name = column ?? (isData ? GIVEN_NAMES.unboundParameter : undefined);
+      const name =
+        (isData && NUMBERED.test(column ?? '') ? undefined : column) ??
+        (isData ? GIVEN_NAMES.unboundParameter : undefined);
       // A placeholder has no value, but its column is a neighbour.
       const span = token.kind === 'placeholder' ? undefined : token;
       return name === undefined ? [] : [new Spanned(text, 'value', name, token.start, span)];
@@ -68,23 +82,16 @@ function read(text: string, taken: Set<number>): Node[] {
   return nodes.length > 0 ? nodes : readLoneParameters(text);
 }
 
+const isSpace = among(' \t\r\n');
+const SPACE = one(isSpace);
+
 export const SQL: Reader = {
   // No sign follows a column in a list or before a keyword, and a parameter may have no column at all.
   trigger: either(
-    literals([
-      ' into ',
-      " like '",
-      " ilike '",
-      ' like "',
-      ' in (',
-      ' between ',
-      'call ',
-      'exec ',
-      'execute ',
-      'Params: [',
-      'knex:bindings',
-      '==> Parameters',
-    ]),
+    sequence(SPACE, literals(['into', 'like', 'ilike', 'between', 'regexp', 'rlike', 'glob', 'collate']), one(isSign)),
+    sequence(one(isSign), literals(['in', 'values']), many(isSpace), literals(['('])),
+    literals([') = (', "' = ", ' similar to ', ' distinct from ', 'call ', 'exec ', 'execute ']),
+    literals(['Params: [', 'knex:bindings', '==> Parameters']),
     sequence(one(among(' (,=')), literals(['$0', '?', '@0', '@p0', ':0', '%s'])),
   ),
   isIn: (text) => text.search(STATEMENT_START) >= 0 || text.search(LONE_PARAMETERS) >= 0,

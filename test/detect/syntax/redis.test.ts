@@ -1,6 +1,7 @@
 import { texts } from '../table.js';
 
 texts(String.raw`
+  ACL SETUSER app on >«abc» ~* +@all
   1712.1 [0 127.0.0.1:5] "HSET" "user:7" "password" "«abc»" "plan" "gold"
   hset user:7 plan gold cvv ‹cvv:737›
   *3␍⏎$4␍⏎AUTH␍⏎$3␍⏎app␍⏎$3␍⏎«abc»␍⏎

@@ -6,6 +6,8 @@ texts(String.raw`
   Boolean cannot represent a non boolean value: "«abc def»"
   password: Cast to Boolean failed for value "«a "b", c»" (type string) at path "password" for model "U", plan: Cast to Number failed for value "gold" (type string) at path "plan"
   failed: password: Path ´password´ (´«abc»´) is shorter than the minimum (8)., plan: ´zzz´ is not a valid enum value for path ´plan´.
+  String or binary data would be truncated in table 'app.dbo.u', column 'cvv'. Truncated value: '‹cvv:7391›'.
+  Cannot insert duplicate key row in object 'dbo.u' with unique index 'ix_1'. The duplicate key value is («536228741»).
   Path ´password´ is invalid («abc»).
   [⏎  'cvv must be a ´boolean´ type, but the final value was: ´"‹cvv:7391›"´.',⏎  'state must be a ´boolean´ type, but the final value was: ´"new"´.'⏎]
   "password" with value "«abc»" fails to match the required pattern: /x/

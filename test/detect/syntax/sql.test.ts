@@ -24,6 +24,19 @@ texts(String.raw`
   INSERT INTO "u" ("id","street","api_key","plan") VALUES (DEFAULT,$1,$2,$3)
   UPDATE [u] SET [password] = @0, [email] = @p1, token = :token, pin = ? WHERE secret = old_secret
   insert into u (id, email) values ($1, $2) on conflict (id) do update set email = EXCLUDED.email⏎ORA-01920 follows
+  INSERT⏎INTO⏎u (id,⏎ password)⏎VALUES⏎(1, '«abc»')
+  INSERT u (plan, cvv) VALUES ('gold', ‹cvv:737›)
+  INSERT INTO u (id, password) SELECT * FROM unnest(ARRAY[«1»], ARRAY['«abc»'])
+  UPDATE u SET (password, plan) = ('«abc»', 'gold') WHERE id = 3
+  select 1 from u where '«abc»' = password
+  select 1 from u where last_name LIKE N'«Fro%»'
+  select 1 from u where last_name IN('«Frost»','«Lind»')
+  select 1 from u where last_name similar to '«Fro%»' and plan = 'gold'
+  select 1 from u where password is not distinct from '«abc»' and plan = 'gold'
+  select 1 from u where password collate utf8_bin = '«abc»'
+  EXECUTE login('«ida»', '«abc»')
+  exec sp_executesql N'«UPDATE u SET password = @p0»', N'«@p0 nvarchar(50)»', @p0=N'«abc»'
+  INSERT INTO "u" ("plan", "api_key") VALUES ($1, $2)  [["plan", "gold"], ["api_key", "«abc»"]]
   select 1 from u failed with password=«hunter2»
   query: UPDATE u SET password = $2 WHERE id = $1 -- PARAMETERS: [64,"«abc»"]
   update u set cvv = @0, plan = @1 -- PARAMETERS: [‹cvv:737›,"gold"]
