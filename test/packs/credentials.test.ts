@@ -84,6 +84,7 @@ rule(
   {"secretTest":"passed"}
   Signature: keyId="k1", signature="«ZXhhbXBsZTFzaWduYXR1cmU=»"
   {"password":"required","checkKey":"«f3a91c07be5d4482»","cacheKey":"a3a91c07be5d4481"}
+  {"giftCard":{"code":"«ABCD1234EFGH5678»","balance":20},"coupon":{"code":"SUMMER2026SALE20"}}
   `,
 );
 
@@ -139,3 +140,5 @@ rule(
 );
 
 rule('jwt', 'GET /reset-password/«eyJhbGciOiJub25lIn0.eyJzdWIiOiIxIn0.ZXhhbXBsZQ» 200');
+rule('private-key', '{"kty":"EC","crv":"P-256","x":"f83OJ3D2xF1Bg8vub9tL","d":"«Example0Private1Part2Ab»"}');
+rule('private-key', '{"q":"Example0Search1Term2Ab","d":3}');

@@ -35,6 +35,7 @@ rule(
   {"pan":"4111111111111111","verification_no":"«737»","mcc":"5411"}
   {"ccvv":"«737»"}
   {"ccCode":"840"}
+  {"csv":"«737»","cardNumber":"4111111111111111"}
   `,
   removes,
 );

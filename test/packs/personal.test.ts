@@ -6,6 +6,7 @@ rule(
   {"email":{"to":"«ida@example.com»","template":"welcome"}}
   {"emails":[{"value":"«ida@example.com»","type":"work"}]}
   {"email":"verified","emails":"read"}
+  Message-ID: <CAF3x9=abc123DEF@mail.example.com>
   `,
 );
 
@@ -29,6 +30,8 @@ rule(
   {"phone_numbers":[{"id":"20417735","status":"in-use"}]}
   phone 2026-03-09 sync, mobile 10.20.30.40 up
   offset +1234567 bytes
+  {"contact":"«9876543210»","wa_id":"«16315551234»"}
+  {"contact":"48213"}
   `,
 );
 
@@ -65,6 +68,8 @@ rule(
   bill_name1=«Ida»&bill_name2=«Frost»
   {"name":"«Ida»","surname":"«Frost»"}
   {"emailAddress":{"displayName":"Email Address"}}
+  <Attribute Name="urn:oid:2.5.4.42" FriendlyName="givenName"><AttributeValue>«Hanna»</AttributeValue></Attribute>
+  {"employee":{"first":"«Ann»","last":"«Quill»"},"page":{"first":"Alpha","last":"Omega"}}
   `,
 );
 
@@ -75,6 +80,7 @@ rule(
   {"birthInfo":"«1984-03-09»"}
   person[dob][day]=«1»&person[dob][year]=«1984»&type=custom
   she was born on «09/03/1984» in Leeds
+  she was born on «May 4, 1980», and he has DOB «4th Sept 1979»
   {"date_of_birth":"partial_match","birthDateUpdated":"2026-03-09"}
   `,
 );
@@ -115,6 +121,8 @@ rule(
   {"accountNumber":"4111111111111111"}
   ckaba=«011000015»&ckacct=«62001234»&ckaccttype=1
   <DbtrAcct><Id><Othr><Id>«62001234»</Id></Othr></Id></DbtrAcct>
+  {"pix_key":"«123.456.789-09»","vpa":"«ida.f@okbank»","nuban":"«0123456789»"}
+  {"pix_key":"email","vpa":"enabled"}
   `,
 );
 
@@ -140,6 +148,7 @@ rule(
   shown passport «X4410297» at the desk
   {"passport":"^0.7.0","passportStatus":"valid"}
   passport strategy local failed
+  {"mrz":"«P<UTOQUILL<<ANN<<<<<<<<<<<<<<<<<<<<<<<<<<<<<»"}
   `,
 );
 
