@@ -1,4 +1,4 @@
-import { charCodeAt, isWordCharacter } from '../../text/characters.js';
+import { isWordCharacter } from '../../text/characters.js';
 import type { Rule } from '../policy.js';
 import { strengthOf, toEntry, type Entry } from './entry.js';
 import { Trie } from './trie.js';
@@ -56,11 +56,8 @@ export class KnownValues {
   search(text: string, found: (entry: Entry, start: number, end: number) => void): void {
     const trie = this.#trie;
     const last = text.length - Math.min(this.#shortest, LONG_ENOUGH);
-    for (let offset = 0, wasInWord = false; offset <= last; offset++) {
-      const isInWord = joinsWords(charCodeAt.call(text, offset));
-      if (!(wasInWord && isInWord) && trie.mayStartAt(text, offset)) offset = this.#readAt(text, offset, found);
-      wasInWord = isInWord;
-    }
+    for (let offset = 0; (offset = trie.nextStart(text, offset, last)) <= last; offset++)
+      if (offset === 0 || !splitsWord(text, offset)) offset = this.#readAt(text, offset, found);
   }
 
   /** Gives the last offset that need not be looked at again. */

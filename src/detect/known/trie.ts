@@ -21,8 +21,9 @@ function agreement(node: Node<unknown>, depth: number, text: string, start: numb
   return depth;
 }
 
-const pairAt = (text: string, offset: number): number =>
-  (foldedAt(text, offset) * 31 + foldedAt(text, offset + 1)) & 511;
+/** Two characters, in nine bits that are the same for all their spellings. */
+const hashOf = (first: number, second: number): number => (HASHED[first & 127]! * 31 + HASHED[second & 127]!) & 511;
+const HASHED = Uint8Array.from({ length: 128 }, (_, code) => foldedAt(String.fromCharCode(code), 0));
 
 export class Trie<Value> {
   readonly #root: Node<Value> = { text: '', depth: 0, value: undefined, children: undefined };
@@ -31,7 +32,7 @@ export class Trie<Value> {
 
   /** `text` has two characters or more. `choose` is given the value that is there already. */
   set(text: string, choose: (earlier: Value | undefined) => Value): void {
-    const pair = pairAt(text, 0);
+    const pair = hashOf(text.charCodeAt(0), text.charCodeAt(1));
     this.#starts[pair >> 3]! |= 1 << (pair & 7);
     let node = this.#root;
     while (node.depth < text.length) {
@@ -48,9 +49,16 @@ export class Trie<Value> {
     node.value = choose(node.value);
   }
 
-  mayStartAt(text: string, start: number): boolean {
-    const pair = pairAt(text, start);
-    return (this.#starts[pair >> 3]! & (1 << (pair & 7))) !== 0;
+  /** The first offset from `start` at which a text may begin, or one past `last`. */
+  nextStart(text: string, start: number, last: number): number {
+    const starts = this.#starts;
+    for (let first = start > last ? 0 : charCodeAt.call(text, start); start <= last; start++) {
+      const second = charCodeAt.call(text, start + 1);
+      const pair = hashOf(first, second);
+      if (starts[pair >> 3]! & (1 << (pair & 7))) break;
+      first = second;
+    }
+    return start;
   }
 
   /** Tells of each entry that stands at `start`, the shortest first. Gives the offset up to which it read. */
