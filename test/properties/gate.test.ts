@@ -64,11 +64,40 @@ const value = oneOf('hunter22 536228741 1234567890123456 123 x');
 const named = glued(name, oneOf('=|: | |":"|>|" value="| value: | is | => |\t|(|', '|'), value, joined(PUNCTUATION, 2));
 const jsonWithOddKeys = jsonOf(fc.oneof(name, value)).map((object) => JSON.stringify(object));
 
+const column = fc
+  .tuple(oneOf('id plan cvv password api_key last_name'), oneOf('|"|`', '|'))
+  .map(([name, quote]) => quote + name + quote);
+const operand = oneOf(`$1 $2 ? ? :pw @p0 DEFAULT now() 737 'abc' "abc" $$abc$$`);
+const listOf = (item) => fc.array(item, { minLength: 1, maxLength: 3 }).map((items) => items.join(', '));
+const words = (...parts) => glued(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part)));
+const condition = fc.oneof(
+  words(column, oneOf(' = |=| <> | like ', '|'), operand),
+  words(column, ' in (', listOf(operand), ')'),
+);
+const statement = fc.oneof(
+  words(
+    'INSERT INTO u (',
+    listOf(column),
+    ') VALUES (',
+    listOf(operand),
+    ')',
+    oneOf('| RETURNING "id", "password"', '|'),
+  ),
+  words('UPDATE u SET ', listOf(words(column, ' = ', operand)), ' WHERE ', condition),
+  words('select ', listOf(column), ' from u where ', condition, oneOf('| limit 5', '|')),
+);
+const afterStatement = oneOf(`|||;|; "abc", 737| -- PARAMETERS: ["abc",737]| [ 'abc' ]|\nparams: abc,737`, '|');
+const sql = fc.oneof(
+  words(oneOf('|query: ', '|'), statement, afterStatement),
+  statement.map((msg) => JSON.stringify({ level: 30, msg })),
+  statement.map((sql) => JSON.stringify({ bindings: ['abc', 737], sql })),
+);
+
 const shortText = fc.oneof(anyText, planted, numbers, cards, named);
 const filler = fc.nat(90).map((length) => 'the quick brown fox, '.repeat(5).slice(0, length));
 const longText = glued(filler, shortText, filler);
 
-test.each(Object.entries({ anyText, planted, numbers, cards, uuids, named, jsonWithOddKeys, longText }))(
+test.each(Object.entries({ anyText, planted, numbers, cards, uuids, named, sql, jsonWithOddKeys, longText }))(
   'the packs give the same results with the gate off: %s',
   (_, texts) => {
     const [gated, open] = withGateOnAndOff({ extends: ['default', 'network', 'national-ids'] });

@@ -75,7 +75,9 @@ export function nameMatchers(selectors: Selectors, others: readonly Matcher[]): 
     },
     { trigger: FLAG_OR_TAG, confirm: (text, hits) => hits.some((hit) => sieve.isKnown(text, hit - 1)) },
     { trigger: RECORD_VALUE, confirm: (text) => sieve.passesRecords(text) },
-    ...READERS.flatMap((reader) => (reader.trigger ? [{ trigger: reader.trigger, confirm: reader.isIn }] : [])),
+    ...READERS.flatMap((reader) =>
+      reader.trigger ? [{ trigger: reader.trigger, confirm: reader.confirm ?? reader.isIn }] : [],
+    ),
   ];
   return triggers.map((trigger) => ({ ...trigger, find: findByName }));
 }

@@ -5,6 +5,7 @@ import { appended } from '../lists.js';
 import { GIVEN_NAMES } from '../syntax/node.js';
 import { isQuote, startOfName, startOfQuotedName } from '../syntax/pair.js';
 import { SQL } from '../syntax/sql.js';
+import { isBareColumn } from '../syntax/sql-values.js';
 import { anyOf, WORDS } from '../vocabulary.js';
 import type { Entry, Selector, Selectors } from './selectors.js';
 
@@ -37,6 +38,8 @@ function isMereWord(text: string, end: number): boolean {
   const quote = Math.max(0, (startOfQuotedName(text, end) ?? 0) - 1);
   return !matchesAt(AFTER_LABEL, text, quote) && !LIST_OF_STRINGS.test(text);
 }
+
+const hasNoValue = (text: string, end: number): boolean => isMereWord(text, end) || isBareColumn(text, end);
 
 // No reader lets these values go on: a word in JSON, and a word that closes a parenthesis.
 const LONE_WORD = /(?<="[\w-]{1,60})":(?:"(\w{1,40})"|(\d{1,40}))[,}]|(?<=\(\w{1,60})[:=](\w{1,40})\)(?!\S)/y;
@@ -83,7 +86,7 @@ export class Sieve {
     let context = 0;
     for (const hit of hits) {
       const end = endOfName(text, hit);
-      if (isMereWord(text, end)) continue;
+      if (hasNoValue(text, end)) continue;
       const matches = index.matches(text, end);
       // A key in quotes may hold signs that the index does not skip.
       if (matches.length === 0 && isQuote(codeAt(text, end)) && !matchesAt(AFTER_PLAIN_KEY, text, end)) return true;
@@ -113,7 +116,7 @@ export class Sieve {
   passesWords(text: string, hits: readonly number[]): boolean {
     for (const hit of hits) {
       const end = endOfName(text, hit);
-      const selectors = isMereWord(text, end) ? NONE : this.#selectorsOfWords(text, end);
+      const selectors = hasNoValue(text, end) ? NONE : this.#selectorsOfWords(text, end);
       if (selectors.length === 0) continue;
       const value = loneWordAfter(text, end);
       if (selectors.some((selector) => mayTake(selector, value))) return true;

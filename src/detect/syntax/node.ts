@@ -46,6 +46,8 @@ export interface Node {
 export interface Reader {
   /** For a grammar in which values can matter although no known name is in sight. */
   readonly trigger?: Shape;
+  /** False says that the trigger alone is no reason to read a text. By default, `isIn` decides. */
+  readonly confirm?: (text: string) => boolean;
   /** A quick look. False says that `read` would give nothing. */
   readonly isIn: (text: string) => boolean;
   /** A reader adds to `taken` the offsets of the names and items that later readers must leave alone. */

@@ -1,5 +1,5 @@
 // SQL statements in a text: each literal under its column, and the parameters that a query log prints after one.
-import { endOfLine, endOfMatch, execAt, matchesAt } from '../../text/characters.js';
+import { endOfLine, endOfMatch, execAt, isAlphanumeric, matchesAt } from '../../text/characters.js';
 import { among, either, isSign, literals, many, one, sequence } from '../gate/shapes.js';
 import { anyOf, WORDS } from '../vocabulary.js';
 import { GIVEN_NAMES, parentNode, Spanned, valueNode, type Node, type Reader } from './node.js';
@@ -10,6 +10,7 @@ import {
   STATEMENT_START,
   type Statement,
 } from './sql-statement.js';
+import { mayHoldValues } from './sql-values.js';
 import { readItems, splitAt } from './value/items.js';
 
 // The label may have been read as the statement's last word. Sequelize prints none, only a semicolon.
@@ -92,8 +93,9 @@ export const SQL: Reader = {
     sequence(one(isSign), literals(['in', 'values']), many(isSpace), literals(['('])),
     literals([') = (', "' = ", ' similar to ', ' distinct from ', 'call ', 'exec ', 'execute ']),
     literals(['Params: [', 'knex:bindings', '==> Parameters']),
-    sequence(one(among(' (,=')), literals(['$0', '?', '@0', '@p0', ':0', '%s'])),
+    sequence(one(among(' (,=')), either(literals(['$0', '?', '%s']), sequence(one(among('@:')), one(isAlphanumeric)))),
   ),
+  confirm: (text) => mayHoldValues(text) || text.search(LONE_PARAMETERS) >= 0,
   isIn: (text) => text.search(STATEMENT_START) >= 0 || text.search(LONE_PARAMETERS) >= 0,
   read,
 };
