@@ -29,9 +29,11 @@ export function mayHoldValues(text: string): boolean {
 }
 
 const BEFORE_PLACEHOLDER = /["`]? ?(?:=|<>|!=) ?(?:\$\d{1,3}|\?)(?=[,;)]?(?: |$|"[,}]))/y;
-const IN_COLUMN_LIST = /["`][,);](?<=(?:\binsert into \S{1,80} ?\(|\) returning )[^()']{1,600}[,);])/iy;
+const IN_COLUMN_LIST = /["`][,);](?<=(?:\binsert into \S{1,80} ?\(|\) returning )[\w"`, ]{1,600}[,);])/iy;
 
 /** Whether the name that ends at `end` is a column with no value beside it. `mayHoldValues` answers for those. */
-export const isBareColumn = (text: string, end: number): boolean =>
-  matchesAt(IN_COLUMN_LIST, text, end) ||
-  (matchesAt(BEFORE_PLACEHOLDER, text, end) && (execAt(STATEMENT_START, text, 0)?.index ?? end) < end);
+export function isBareColumn(text: string, end: number): boolean {
+  if (text.length > MAX_QUICK_LOOK) return false;
+  if (matchesAt(IN_COLUMN_LIST, text, end)) return true;
+  return matchesAt(BEFORE_PLACEHOLDER, text, end) && (execAt(STATEMENT_START, text, 0)?.index ?? end) < end;
+}
