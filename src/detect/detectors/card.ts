@@ -146,7 +146,7 @@ const isInUuidAlphabet = (code: number): boolean =>
 function startOfLoneUuid(text: string, hit: number): number | undefined {
   let start = hit - 1;
   while (hit - start <= UUID_LENGTH && isInUuidAlphabet(codeAt(text, start - 1))) start--;
-  return matchesAt(LONE_UUID, text, start) ? start : undefined;
+  return codeAt(text, start + 8) === 45 && matchesAt(LONE_UUID, text, start) ? start : undefined;
 }
 
 export function cardDetector(rule: Rule, fields: readonly string[]): Matcher {

@@ -72,9 +72,7 @@ export function mayRepeat(text: string, named: readonly NamedValue[]): boolean {
 export function mayRepeatAmong(texts: readonly (string | number)[], named: readonly NamedValue[]): boolean {
   let shortest = Infinity;
   for (const { value } of named) shortest = Math.min(shortest, isOnePiece(value) ? value.length : 0);
-  let joined = '';
-  for (const text of texts) if (String(text).length >= shortest) joined += `${text}\n`;
-  return mayRepeat(joined, named);
+  return mayRepeat(texts.filter((text) => String(text).length >= shortest).join('\n'), named);
 }
 
 export function toKnownValues(named: readonly NamedValue[]): KnownValues {
