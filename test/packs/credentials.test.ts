@@ -45,6 +45,21 @@ rule(
   {"password":"********"}
   {"password":"${'$'}{DB_PASSWORD}"}
   Your Acme code is «482913»
+  CREATE ROLE app WITH LOGIN PASSWORD '«swordfish»'
+  PRAGMA key = '«swordfish»'; PRAGMA journal_mode = 'wal'
+  SELECT pgp_sym_decrypt(note, '«swordfish»'), AES_ENCRYPT('text', '«marlin»') FROM notes
+  SELECT id FROM users WHERE digest = crypt('«swordfish»', digest)
+  MIGRATE 10.0.0.2 6379 k 0 5000 AUTH «swordfish»
+  net use Z: \\files\share «Plover-52» /user:app
+  net user app «Plover-52» /add
+  echo app:«swordfish» | chpasswd
+  echo «swordfish» | docker login --password-stdin -u app
+  ConvertTo-SecureString "«swordfish»" -AsPlainText -Force
+  machine api.example.com login app password «Plover-52»
+  authenticating with password «Plover-52»
+  password policy v2 applied with password rules
+  {"securityQuestion":{"id":3,"answer":"«Biscuit»"}}
+  {"field":"password","old":"«swordfish»","new":"«marlin»"}
   `,
 );
 
@@ -85,6 +100,11 @@ rule(
   Signature: keyId="k1", signature="«ZXhhbXBsZTFzaWduYXR1cmU=»"
   {"password":"required","checkKey":"«f3a91c07be5d4482»","cacheKey":"a3a91c07be5d4481"}
   {"giftCard":{"code":"«ABCD1234EFGH5678»","balance":20},"coupon":{"code":"SUMMER2026SALE20"}}
+  using api key «f3a91c07be5d4482aa17» for tenant 7
+  Incorrect API key provided: «f3a91c07be5d4482aa17».
+  secret my-app-production-database-creds not found
+  token bucket refill 1500 per 60s
+  {"expires_in":3600,"token_type":"bearer","logged_in":true}
   `,
 );
 

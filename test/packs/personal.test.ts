@@ -7,6 +7,7 @@ rule(
   {"emails":[{"value":"«ida@example.com»","type":"work"}]}
   {"email":"verified","emails":"read"}
   Message-ID: <CAF3x9=abc123DEF@mail.example.com>
+  {"type":"email","from":"billing","to":"queue","email_opt_in":"later"}
   `,
 );
 
@@ -70,6 +71,12 @@ rule(
   {"emailAddress":{"displayName":"Email Address"}}
   <Attribute Name="urn:oid:2.5.4.42" FriendlyName="givenName"><AttributeValue>«Hanna»</AttributeValue></Attribute>
   {"employee":{"first":"«Ann»","last":"«Quill»"},"page":{"first":"Alpha","last":"Omega"}}
+  {"dn":"uid=7,dc=example","sn":"«Farrow»","cn":"«Odile Farrow»","givenName":"«Odile»"}
+  {"field":"lastName","from":"«Farrow»","to":"«Okafor»"}
+  {"field":"status","from":"Open","to":"Paid"}
+  {"where":[["lastName","=","«Farrow»"],["plan","in","gold"]]}
+  {"where":{"lastName_contains":"«Farrow»","plan_not_in":"gold"}}
+  GET /users?last_name__icontains=«Farrow»&q[first_name_cont]=«Odile»&page=2
   `,
 );
 
@@ -184,5 +191,12 @@ rule(
   Failing row contains («7, Frost, null»).
   Unexpected token 'W', ..."«assword": Wren nest»"... is not valid JSON
   Unexpected token '<', "<!DOCTYPE "... is not valid JSON
+  invalid input syntax for type date: "«31/02/1984»"
+  invalid input syntax for type uuid: "abc"
+  invalid input syntax for type integer: "NaN"
+  value "«53622874199»" is out of range for type integer
+  Conversion failed when converting the varchar value '«swordfish»' to data type int.
+  Executed DbCommand (3ms) [Parameters=[@p0='«swordfish»' (Size = 4000), @p1='?' (Size = 20)], CommandType='Text']
+  {"UpdateExpression":"SET #a = :p","ExpressionAttributeValues":{":p":"«swordfish»"}}
   `,
 );

@@ -1,6 +1,7 @@
 // Items of a list that are named by their position or by the item before them.
 import { nameOfNextPart } from '../syntax/multipart.js';
 import { namerOfCommand } from '../syntax/redis.js';
+import { anyOf, WORDS } from '../vocabulary.js';
 import { withNeighbours } from './neighbours.js';
 import type { Place } from './place.js';
 
@@ -12,8 +13,9 @@ const isText = (item: unknown): boolean => typeof item === 'string';
 const PLAIN_WORD = /^[A-Za-z_.-]+$/;
 const NAME = /^[A-Za-z_:][\w.: -]*$/;
 const SORT_ORDER = /^(?:asc|desc)(?: nulls \w+)?$/i;
+const OPERATOR = new RegExp(`^(?:[<>!=]?=|<>?|>|(?:not )?${anyOf(WORDS.operators)})$`, 'i');
 
-/** `['Cookie', 'a=1']`, `['--password', 'x']`, and a part's headers before its value. */
+/** `['Cookie', 'a=1']`, `['--password', 'x']`, `['pin', '=', 1]`, and a part's headers before its value. */
 function pairNamer(items: readonly unknown[], place: Place, isEntry: boolean): Namer {
   // A list of plain words, such as `required: ['email', 'name']`, holds names and no values.
   let holdsPairs: boolean | undefined;
@@ -25,6 +27,9 @@ function pairNamer(items: readonly unknown[], place: Place, isEntry: boolean): N
   return (index) => {
     const name = index > 0 ? items[index - 1] : undefined;
     if (typeof name !== 'string') return undefined;
+    const [first] = items;
+    if (index === 2 && items.length === 3 && typeof first === 'string' && OPERATOR.test(name))
+      return place.namedBy(first);
     const value = items[index];
     const part = nameOfNextPart(name);
     if (part !== undefined) return place.namedBy(part);

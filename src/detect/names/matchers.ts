@@ -74,6 +74,10 @@ export function nameMatchers(selectors: Selectors, others: readonly Matcher[]): 
       confirm: (text, hits) => sieve.passesWords(text, hits),
     },
     { trigger: FLAG_OR_TAG, confirm: (text, hits) => hits.some((hit) => sieve.isKnown(text, hit - 1)) },
+    {
+      trigger: sequence(literals(['_']), literals(WORDS.operators), BINDER),
+      confirm: (text, hits) => hits.some((hit) => sieve.isKnown(text, text.lastIndexOf('_', hit - 2))),
+    },
     { trigger: RECORD_VALUE, confirm: (text) => sieve.passesRecords(text) },
     ...READERS.flatMap((reader) =>
       reader.trigger ? [{ trigger: reader.trigger, confirm: reader.confirm ?? reader.isIn }] : [],

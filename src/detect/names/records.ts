@@ -40,10 +40,11 @@ function placeOfValue(child: Place, parent: Place, members: Members, index: numb
   for (const other of around(index, members.keys.length)) {
     const tellings = tellingsOf(members.keys[other]!);
     const isName = tellings.includes('name');
-    const name = isName || tellings.includes('kind') ? nameIn(members.valueAt(other)) : undefined;
+    const isKind = tellings.includes('kind') && child.role !== 'change';
+    const name = isName || isKind ? nameIn(members.valueAt(other)) : undefined;
     const named = name ? parent.namedBy(name) : undefined;
     if (!named || !belongsTo(members, other, index)) continue;
-    if (isName && child.role !== 'content') return named;
+    if (isName && child.role !== 'content' && child.role !== 'change') return named;
     // An event of the type "email" has an object under `data`, and a response has a reason there.
     const plain = named.selectors.map((selector) => ({
       ...selector,

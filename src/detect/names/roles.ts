@@ -3,8 +3,11 @@ import { detached } from '../../text/characters.js';
 import { WORDS } from '../vocabulary.js';
 import { squeeze } from './fields.js';
 
-/** `content` is less certain to be the value than `value` is, and `kind` to be its name than `name` is. */
-export type Role = 'value' | 'content' | 'parameters';
+/**
+ * `content` is less certain to be the value than `value` is, and `kind` to be its name than `name` is.
+ * A `change`, such as `from` or `to`, is so uncertain that it needs a `name`.
+ */
+export type Role = 'value' | 'content' | 'change' | 'parameters';
 export type Telling = 'name' | 'kind' | 'statement' | 'command';
 
 const MAX_KEY_LENGTH = 24;
@@ -13,6 +16,7 @@ const MAX_CACHED_KEYS = 2000;
 const ROLES = new Map<string, Role>([
   ...WORDS.recordValues.map((word) => [word, 'value'] as const),
   ...WORDS.recordContents.map((word) => [word, 'content'] as const),
+  ...WORDS.recordChanges.map((word) => [word, 'change'] as const),
   ...WORDS.parameters.map((word) => [word, 'parameters'] as const),
 ]);
 

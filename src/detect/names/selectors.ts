@@ -1,6 +1,7 @@
 // Which rules a name selects, given its parents. The value and the neighbours are left to be looked at later.
 import { detached } from '../../text/characters.js';
 import type { Rule } from '../policy.js';
+import { anyOf, WORDS } from '../vocabulary.js';
 import { FieldIndex, startsWord, withPlainJoiners } from './fields.js';
 
 export type ValueTest = (value: string) => boolean;
@@ -41,6 +42,8 @@ const MAX_CACHED_KEYS = 5000;
 // A key that holds a marker or token is not named by the words inside that.
 const REDACTED = /(?:\[REDACTED|ENC\[v1):[\w.:-]*\]/g;
 const POSITION = /[.[]\d{1,6}\]?(?=[.[])/g;
+/** A filter may put its operator into the name, as in `last_name__contains` and `q[pin_eq]`. */
+const OPERATOR_SUFFIX = new RegExp(String.raw`(?<=[^_])__?${anyOf(WORDS.operators)}(?=\]?$)`, 'i');
 
 /** A key as the indexes read it. In `items[0][name]`, the position says nothing. */
 export const wordsOf = (key: string): string =>
@@ -127,6 +130,12 @@ export class Selectors {
 
   /** Longer names and later rules come first. `trail` is the words of the parents. */
   select(key: string, trail: string): Selector[] {
+    const name = key.length > MAX_NAME_LENGTH ? key : key.replace(OPERATOR_SUFFIX, '');
+    const selectors = this.#selectAsWritten(key, trail);
+    return name === key ? selectors : [...selectors, ...this.#selectAsWritten(name, trail)];
+  }
+
+  #selectAsWritten(key: string, trail: string): Selector[] {
     const words = wordsOf(key);
     const lastPart = words.length - wordsOf(key.slice(startOfLastPart(key))).length;
     const isUnder = ({ under }: Selector, head: string): boolean =>
@@ -153,7 +162,7 @@ export class Selectors {
     for (const { entries, start } of this.index.matches(words)) for (const entry of entries) consider(entry, start);
     // What is under a selected name is selected, as in `individual[dob][year]`.
     const outer = /^(.+)\[[^[\]]*\]$/s.exec(key.length > MAX_NAME_LENGTH ? '' : key.replace(REDACTED, 'x'))?.[1];
-    const inherited = outer === undefined ? [] : this.select(outer, trail).filter(({ isWhole }) => isWhole);
+    const inherited = outer === undefined ? [] : this.#selectAsWritten(outer, trail).filter(({ isWhole }) => isWhole);
     if (barred.has(undefined)) return [];
     return [...inherited, ...found].filter((selector) => !barred.has(selector) && !barred.has(selector.rule)).reverse();
   }

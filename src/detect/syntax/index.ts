@@ -1,4 +1,5 @@
 import { CALLS } from './calls.js';
+import { FILTERS } from './filters.js';
 import { FLAGS } from './flags.js';
 import { MAILBOXES } from './mailboxes.js';
 import { MARKUP } from './markup.js';
@@ -21,5 +22,6 @@ export const READERS: readonly Reader[] = [
   MAILBOXES,
   PRINTED,
   FLAGS,
+  FILTERS,
   CALLS,
 ];

@@ -10,6 +10,7 @@ export const STATEMENT_START = new RegExp(
     String.raw`insert \S{1,200} ?\([^()]{1,2000}\)\s{0,80}values\b`,
     String.raw`update\s{1,80}(?:only )?\S{1,200}(?: (?:as )?\S{1,64})?\s{1,80}set\s`,
     String.raw`execute immediate (?=')`,
+    String.raw`declare (?=@)`,
     String.raw`delete\s{1,80}from\s`,
     String.raw`with \S{1,64} as ?\(`,
     String.raw`(?:call|execute) [\w."\x60]{1,200}\((?=N?['?$:@])`,
@@ -31,11 +32,15 @@ const BEFORE_OPERAND = words('then else and binary');
 const ASIDES = words(') not is');
 /** The same, each with the word after it. */
 const SUFFIXES = words(':: collate');
+/** Their arguments hold keys or paths, each before its value. */
+const JSON_FUNCTION = /^jsonb?_(?:build_object|object|set|insert|replace)$/;
 
 /** A literal or a placeholder. */
 export interface Slot {
   readonly token: Token;
   column: string | undefined;
+  /** Its key or path in a JSON value. */
+  readonly key: string | undefined;
   /** It stands in a row of values or in a call, so it may be anything if its column is not known. */
   readonly isData: boolean;
 }
@@ -73,6 +78,9 @@ class StatementReader {
   /** The last list of identifiers in brackets. */
   #columns: string[] | undefined;
   #rows: { columns: readonly string[]; depth: number; position: number; isSelect: boolean } | undefined;
+  /** By depth, whether the brackets are those of a JSON function. */
+  readonly #isJsonCall: boolean[] = [];
+  #jsonKey: Token | undefined;
 
   constructor(
     private readonly text: string,
@@ -84,7 +92,7 @@ class StatementReader {
     for (let index = 0; index < tokens.length; index++) {
       const token = tokens[index]!;
       if (token.kind === 'word' || token.kind === 'sign') index = this.#keyword(keywordOf(token), index);
-      else if (token.kind !== 'quoted' || this.#isString(index)) this.#slot(token);
+      else if (token.kind !== 'quoted' || this.#isString(index)) this.#slot(token, index);
       else this.identifiers.push(token);
     }
   }
@@ -97,13 +105,16 @@ class StatementReader {
     return this.#target ? !this.#target.isQuoted : this.#rows?.isSelect === false && this.#depth >= this.#rows.depth;
   }
 
-  #slot(token: Token): void {
+  #slot(token: Token, index: number): void {
+    const key = this.#jsonKey === this.tokens[index - 2] ? this.#jsonKey : undefined;
+    this.#jsonKey = !key && token.kind === 'literal' && this.#isJsonCall[this.#depth] ? token : undefined;
     const rows = this.#rows && this.#depth >= this.#rows.depth ? this.#rows : undefined;
     const isCall = /^(?:call|exec)/.test(keywordOf(this.tokens[0]));
     this.slots.push({
       token,
       column: this.#target?.column ?? rows?.columns[rows.position],
       isData: rows !== undefined || isCall,
+      key: key && this.text.slice(key.start, key.end),
     });
   }
 
@@ -179,6 +190,7 @@ class StatementReader {
       return last + 1;
     }
     if (++this.#depth === this.#rows?.depth) this.#rows.position = 0;
+    this.#isJsonCall[this.#depth] = JSON_FUNCTION.test(keywordOf(tokens[index - 1]));
     return index;
   }
 
@@ -203,6 +215,8 @@ class StatementReader {
     let left = index - 1;
     while (ASIDES.has(keywordOf(tokens[left])) || SUFFIXES.has(keywordOf(tokens[left - 1])))
       left -= ASIDES.has(keywordOf(tokens[left])) ? 1 : 2;
+    // A declaration has a type between its variable and its value.
+    if (keywordOf(tokens[0]) === 'declare') while (left > index - 8 && tokens[left]?.kind !== 'placeholder') left--;
     const subject = tokens[left];
     const slot = this.slots.at(-1);
     const isKey = subject?.kind === 'literal' && /^[-#]>/.test(keywordOf(tokens[left - 1]));
@@ -268,10 +282,11 @@ export function columnsOfParameters({ slots }: Statement): Map<number | string, 
   const numbers = labels.map((label) => Number(/^p?(\d+)$/i.exec(label)?.[1] ?? NaN));
   const first = numbers.includes(0) ? 0 : 1;
   const columns = new Map<number | string, (string | undefined)[]>();
-  placeholders.forEach(({ column }, index) => {
+  placeholders.forEach(({ column, key: member }, index) => {
     const position = Number.isNaN(numbers[index]) ? index : numbers[index]! - first;
     for (const key of [position, labels[index] || String(index + 1)]) {
       if (!columns.get(key)?.push(column)) columns.set(key, [column]);
+      if (member !== undefined) columns.get(key)!.push(member);
     }
   });
   return columns;

@@ -67,13 +67,15 @@ function read(text: string, taken: Set<number>): Node[] {
     const statement = readStatement(text, match.index);
     // To the reader of pairs, a closing bracket is part of the name.
     for (const { start, end } of statement.identifiers) taken.add(start).add(text.charAt(end) === ']' ? end + 1 : end);
-    const values = statement.slots.flatMap(({ token, column, isData }) => {
+    const values = statement.slots.flatMap(({ token, column, key, isData }) => {
       const name =
         (isData && NUMBERED.test(column ?? '') ? undefined : column) ??
         (isData ? GIVEN_NAMES.unboundParameter : undefined);
       // A placeholder has no value, but its column is a neighbour.
       const span = token.kind === 'placeholder' ? undefined : token;
-      return name === undefined ? [] : [new Spanned(text, 'value', name, token.start, span)];
+      return [name, key].flatMap((one) =>
+        one === undefined ? [] : new Spanned(text, 'value', one, token.start, span),
+      );
     });
     nodes.push(parentNode(statement.table, -1, values));
     const parameters = readParameters(text, statement);
@@ -91,7 +93,7 @@ export const SQL: Reader = {
   trigger: either(
     sequence(SPACE, literals(['into', 'like', 'ilike', 'between', 'regexp', 'rlike', 'glob', 'collate']), one(isSign)),
     sequence(one(isSign), literals(['in', 'values']), many(isSpace), literals(['('])),
-    literals([') = (', "' = ", ' similar to ', ' distinct from ', 'call ', 'exec ', 'execute ']),
+    literals([') = (', "' = ", ' similar to ', ' distinct from ', 'call ', 'exec ', 'execute ', 'json_', 'jsonb_']),
     literals(['Params: [', 'knex:bindings', '==> Parameters']),
     sequence(one(among(' (,=')), either(literals(['$0', '?', '%s']), sequence(one(among('@:')), one(isAlphanumeric)))),
   ),

@@ -29,4 +29,5 @@ texts(String.raw`
   password=«[REDACTED:password]-rest» ok
   Authorization: Bearer [REDACTED:jwt]
   SSN: «536221987» on file
+  BEGIN:VCARD⏎FN:«Odile Farrow»⏎BDAY:«19840312»⏎END:VCARD
 `);

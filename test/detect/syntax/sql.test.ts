@@ -55,4 +55,9 @@ texts(String.raw`
   {"sql":"update u set password = :p, plan = :q","replacements":{"p":"«abc»","q":"gold"}}
   {"query":"insert into u(password, at) values($1,$2)","params":"[\"«abc»\",2026-01-05 09:00:00 UTC]"}
   {"query":{"page":"2"},"params":{"id":"7"}}
+  DECLARE @password NVARCHAR(50) = N'«swordfish»';
+  DECLARE @plan NVARCHAR(50) = N'gold', @cvv INT = ‹cvv:737›;
+  UPDATE users SET profile = JSON_SET(profile, '$.password', '«swordfish»', '$.plan', 'gold') WHERE id = 7
+  INSERT INTO u (id, doc) VALUES (1, json_build_object('plan', 'gold', 'cvv', '‹cvv:737›', 'kind', 'password', 'n', 2))
+  UPDATE u SET data = jsonb_set(data, '{lastName}', $1) WHERE id = $2 -- PARAMETERS: ["«Farrow»",7]
 `);
