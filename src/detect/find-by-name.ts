@@ -1,6 +1,7 @@
 // Asks the readers for the names in a text, and the names what they mean where they stand.
 import { codeAt } from '../text/characters.js';
 import { decodeFully } from '../text/encodings.js';
+import { MAX_COLUMNS } from './names/columns.js';
 import { listNamer } from './names/lists.js';
 import type { Place } from './names/place.js';
 import { memberNamer } from './names/records.js';
@@ -20,7 +21,9 @@ const OBJECT = {};
 function contentOf(node: Node): unknown {
   if (node.kind === 'parent') return OBJECT;
   if (node.kind !== 'group') return node.peek();
-  return node.children?.slice(0, 16).map((child) => (child.kind === 'group' ? OBJECT : child.peek())) ?? OBJECT;
+  return (
+    node.children?.slice(0, MAX_COLUMNS).map((child) => (child.kind === 'group' ? OBJECT : child.peek())) ?? OBJECT
+  );
 }
 
 const isMember = (node: Node): boolean => node.name !== undefined && node.kind !== 'parent';

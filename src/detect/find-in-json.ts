@@ -4,6 +4,7 @@ import { judgeNumbers, MIN_BYTES, rewritten } from './detectors/encoded.js';
 import { lift, type Search } from './find-in-text.js';
 import type { Hits } from './gate/gate.js';
 import { checkCount } from './limits.js';
+import { MAX_COLUMNS } from './names/columns.js';
 import { listNamer } from './names/lists.js';
 import type { Place } from './names/place.js';
 import { memberNamer } from './names/records.js';
@@ -15,7 +16,6 @@ import { parseJson, type JsonNode } from './syntax/json.js';
 export const TOO_DEEP = builtInRule('depth-limit');
 
 const OBJECT = {};
-const MAX_PEEKED_ITEMS = 16;
 
 /** The ways back to the top of detection, for what a value holds. */
 export interface Finder {
@@ -160,7 +160,7 @@ class JsonSearch {
     const valueAt = (index: number): unknown => {
       const node = members[index]!;
       if (node.kind !== 'array') return this.#plainValueOf(node);
-      return node.children.slice(-MAX_PEEKED_ITEMS).map((item) => this.#plainValueOf(item));
+      return node.children.slice(-MAX_COLUMNS).map((item) => this.#plainValueOf(item));
     };
     const namer = memberNamer({ keys, valueAt }, place);
     return (index) => {

@@ -12,6 +12,9 @@ const indexOf = (fields: readonly string[] | undefined): FieldIndex | undefined 
 const valueTest = ({ value, shapes = [] }: ValueEntry): ValueTest | undefined =>
   anyTest(shapes, value === undefined ? [] : [compileWhole(value)]);
 
+const valueSign = ({ value, shapes = [] }: ValueEntry): RegExp | undefined =>
+  value === undefined ? signOf(shapes) : undefined;
+
 /** A field such as `patient.name` is also a name under a parent. */
 export function addField(selectors: Selectors, rule: Rule, field: string, isWhole = true): void {
   selectors.add({ rule, isWhole, rank: RANKS.field }, { end: [field] });
@@ -24,15 +27,15 @@ export function addField(selectors: Selectors, rule: Rule, field: string, isWhol
 function addContext(selectors: Selectors, rule: Rule, context: ContextEntry): void {
   const { fields, names, words, except, under, beside } = context;
   const fits = valueTest(context);
-  const sign = beside?.value === undefined ? signOf(beside?.shapes ?? []) : undefined;
   selectors.add(
     {
       rule,
       isWhole: !fits,
       rank: RANKS.context,
       fits,
+      sign: valueSign(context),
       under: indexOf(under),
-      beside: beside && { names: indexOf(beside.fields), fits: valueTest(beside), sign },
+      beside: beside && { names: indexOf(beside.fields), fits: valueTest(beside), sign: valueSign(beside) },
     },
     { end: fields, whole: names, anywhere: words, exception: except, parent: under, neighbour: beside?.fields },
   );

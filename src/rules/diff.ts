@@ -1,5 +1,5 @@
 // What one set of rules hides more and less than another. Where that cannot be known, as with an edited pattern, it is both.
-import { startsWord } from '../detect/names/fields.js';
+import { startsName } from '../detect/names/fields.js';
 import { BUILT_IN_ACTIONS } from './compile.js';
 import {
   bySetting,
@@ -150,7 +150,7 @@ export function endsWithField(name: string, field: string): boolean {
   const [whole, end] = [nameKey(name), nameKey(field)];
   return (
     whole.endsWith(end) &&
-    Array.from(name, (_, at) => at).some((at) => startsWord(name, at) && nameKey(name.slice(at)) === end)
+    Array.from(name, (_, at) => at).some((at) => startsName(name, at) && nameKey(name.slice(at)) === end)
   );
 }
 

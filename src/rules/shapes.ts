@@ -6,13 +6,24 @@ import { VALIDATORS } from '../detect/validators/index.js';
 
 interface Shape {
   readonly values?: readonly string[];
+  /** Rows of words, of which one comes first, before a space and the `pattern`. */
+  readonly firstWords?: readonly string[];
   readonly pattern?: string;
   readonly validator?: string;
   readonly sign?: string;
 }
 
 const MAX_LENGTH = 256;
-const SHAPES: Readonly<Record<string, Shape>> = shapes;
+
+function expand(shape: Shape): Shape {
+  if (!shape.firstWords) return shape;
+  const start = `(?:${shape.firstWords.join(' ').replaceAll(' ', '|')})[ +]`;
+  return { pattern: `${start}(?:${shape.pattern})`, sign: `\\b${start}` };
+}
+
+const SHAPES: Readonly<Record<string, Shape>> = Object.fromEntries(
+  Object.entries(shapes).map(([name, shape]) => [name, expand(shape)]),
+);
 
 /** One test for all these shapes, so that a value is prepared once. Those without a checksum share one pattern. */
 function compileShapes(shapes: readonly Shape[]): ValueTest {

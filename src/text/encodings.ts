@@ -2,7 +2,7 @@
 import { View } from './view.js';
 
 export interface Encoding {
-  readonly name: 'colour' | 'csv' | 'backslash' | 'percent' | 'entity' | 'latin-1' | 'unicode';
+  readonly name: 'colour' | 'csv' | 'pieces' | 'backslash' | 'percent' | 'entity' | 'latin-1' | 'unicode';
   /** What a text must hold for the pattern to mean this encoding. */
   readonly onlyIn?: RegExp;
   /** A text without one of these has no match. Looking for a character is faster than trying the pattern. */
@@ -85,6 +85,8 @@ function toPlainCharacter(character: string): string {
 const ENCODINGS: readonly Encoding[] = [
   { name: 'colour', signs: '\x1b', pattern: /\x1b\[[\d;]{0,40}[mK]/g, decode: () => '' },
   { name: 'csv', signs: '"', onlyIn: /""[\w.-]{1,80}"":/, pattern: /""/g, decode: () => '"' },
+  // util.inspect breaks a long string after each line, into 'one\n' + 'two'.
+  { name: 'pieces', signs: '\\', pattern: /["'`] \+\r?\n(?<=\\n. \+\r?\n) {0,200}["'`]/g, decode: () => '' },
   BACKSLASH,
   {
     name: 'percent',

@@ -77,6 +77,18 @@ rule(
   {"where":[["lastName","=","«Farrow»"],["plan","in","gold"]]}
   {"where":{"lastName_contains":"«Farrow»","plan_not_in":"gold"}}
   GET /users?last_name__icontains=«Farrow»&q[first_name_cont]=«Odile»&page=2
+  {"name":"«John Smith»","plan":"Gold"}
+  {"AttentionName":"«Maria de Souza»","productName":"Oliver Twist","cityName":"Louis Trichardt"}
+  {"name":"Martin Street"}
+  {"customerInfo":{"name":"«Odile Farrow»"},"productInfo":{"name":"Blue Kettle"}}
+  SHIPTONAME=«Odile+Farrow»&AMT=10.00
+  {"billingfirstname":"«Odile»","classname":"Gold Plus"}
+  {"dn":"cn=«Odile Farrow»,ou=people,dc=shop","group":"cn=Domain Admins,ou=groups,dc=shop"}
+  {"cardholder":{"S":"«Odile Farrow»"}}
+  {"columns":["id","last_name","plan"],"values":[[1,"«Farrow»","gold"],[2,"«Okafor»",null]]}
+  {"fields":["id","last_name"],"data":[7,"«Farrow»"]}
+  {"columns":["id","last_name"],"rows":[{"id":1,"last_name":"«Farrow»","plan":"gold"}]}
+  {"columns":["id","plan"],"rows":[[1,"Gold Plus"]]}
   `,
 );
 
@@ -110,6 +122,8 @@ rule(
   {"via":"1.1 edge proxy","cap":"5000"}
   {"street":"«Fen Row»","apartment":"«4B»"}
   {"suite":"checkout","passed":12}
+  SHIPTOSTREET2=«Apt+312»&SHIPTOZIP=«10210»&SHIPTOCITY=Leeds
+  {"address":{"firstLine":"«Hauptstrasse 5»","flat_number":"«4»","city":"Bonn"}}
   `,
 );
 
@@ -130,6 +144,9 @@ rule(
   <DbtrAcct><Id><Othr><Id>«62001234»</Id></Othr></Id></DbtrAcct>
   {"pix_key":"«123.456.789-09»","vpa":"«ida.f@okbank»","nuban":"«0123456789»"}
   {"pix_key":"email","vpa":"enabled"}
+  {"accountNumber":{"S":"«000738291645»"},"balance":{"N":"100250"}}
+  {"where":{"routingNumber":{"in":["«021000021»"]}}}
+  {"accountNumber":{"last4":"1645","length":"12"}}
   `,
 );
 
@@ -144,6 +161,7 @@ rule(
   {"cpf":"«529.982.247-25»"}
   his tax id is «12-3456789» today
   {"tax_id":"txr_1Mo4","tax_id_provided":true,"taxCode":"TX-100"}
+  {"taxId":"«OT#12345»"}
   `,
 );
 
@@ -198,5 +216,7 @@ rule(
   Conversion failed when converting the varchar value '«swordfish»' to data type int.
   Executed DbCommand (3ms) [Parameters=[@p0='«swordfish»' (Size = 4000), @p1='?' (Size = 20)], CommandType='Text']
   {"UpdateExpression":"SET #a = :p","ExpressionAttributeValues":{":p":"«swordfish»"}}
+  the right syntax to use near '«'swordfish', status = 'ok'»' at line 1
+  the right syntax to use near 'FORM orders' at line 1
   `,
 );

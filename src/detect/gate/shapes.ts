@@ -1,5 +1,6 @@
 // The shapes of text that make the gate call a matcher: regular expressions, put together from functions.
 import { isAlphanumeric, isLower, isUpper } from '../../text/characters.js';
+import { WORDS } from '../vocabulary.js';
 import { canBe, fold, NON_ASCII, TWIN } from './alphabet.js';
 
 type CharacterTest = (code: number) => boolean;
@@ -85,11 +86,11 @@ export const spelledOut =
   (next) =>
     spell(texts, 0, many(isSign), next);
 
-/** That, where a word starts, so that `apikey` stands for `xAPI_KEY` too. */
+/** That, where a word starts, so that `apikey` stands for `xAPI_KEY` and `userapikey` too. */
 export const words =
   (texts: readonly string[]): Shape =>
   (next) => {
-    const start = spelledOut(texts)(next);
+    const start = sequence(optional(literals(WORDS.nameBeginnings)), spelledOut(texts))(next);
     // No word starts between two small letters.
     const notSmall = (step: Step): Step => ({ ...step, accepts: (code) => !isLower(code) && step.accepts(code) });
     return [{ accepts: () => true, next: () => start }, ...start].map(notSmall);

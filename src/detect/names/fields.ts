@@ -1,6 +1,7 @@
 // Field names compare by words, ignoring case and separators, against the end of a name.
-import { codeAt, isAlphanumeric, isDigit, isJoiner, isLower, isUpper } from '../../text/characters.js';
+import { codeAt, isAlphanumeric, isDigit, isJoiner, isLower, isUpper, matchesAt } from '../../text/characters.js';
 import { appended } from '../lists.js';
+import { anyOf, WORDS } from '../vocabulary.js';
 
 export interface Match<T> {
   readonly start: number;
@@ -39,6 +40,12 @@ export function startsWord(text: string, offset: number): boolean {
   if (isLower(code)) return isUpper(before) && isUpper(codeAt(text, offset - 2));
   return isUpper(code) && (isLower(before) || isLower(codeAt(text, offset + 1)));
 }
+
+const AFTER_BEGINNING = new RegExp(`(?<=(?<![a-z])${anyOf(WORDS.nameBeginnings)})`, 'iy');
+
+/** In one case, as in `SHIPTOZIP`, only a well-known beginning shows where the next word starts. */
+export const startsName = (text: string, offset: number): boolean =>
+  startsWord(text, offset) || matchesAt(AFTER_BEGINNING, text, offset);
 
 function lowerCaseAt(text: string, offset: number): number {
   const code = codeAt(text, offset);
@@ -107,7 +114,7 @@ export class FieldIndex<T = true> {
       node = this.#next.get(edgeOf(node, code));
       if (node === undefined) break;
       const entries = this.#entries[node];
-      if (entries && startsWord(text, offset)) found = appended(found, { start: offset, entries });
+      if (entries && startsName(text, offset)) found = appended(found, { start: offset, entries });
     }
     return found ?? NO_MATCHES;
   }

@@ -57,15 +57,16 @@ export function nameMatchers(selectors: Selectors, others: readonly Matcher[]): 
     return [{ trigger: literals(['']), find: findByName }];
   }
   const { end, whole, anywhere, parent } = selectors.spelled;
+  const parents = sequence(words([...parent]), optional(sequence(many(isSign), literals(WORDS.parentEndings))));
   // A word that must be the whole name, such as `id`, may also follow its parent in one.
   const beforeWhole = either(
     one(isBeforeName),
     sequence(
-      words([...parent]),
+      parents,
       many((code) => isSign(code) || isDigit(code)),
     ),
   );
-  const name = either(words([...end, ...parent]), sequence(beforeWhole, spelledOut([...whole])));
+  const name = either(words([...end]), parents, sequence(beforeWhole, spelledOut([...whole])));
   const sieve = new Sieve(selectors);
   const triggers: Omit<Matcher, 'find'>[] = [
     { trigger: sequence(name, BINDER), confirm: (text, hits) => sieve.passesNames(text, hits) },

@@ -5,7 +5,20 @@ import { withNeighbours, type Members } from './neighbours.js';
 import type { Place } from './place.js';
 import { RANKS } from './selectors.js';
 
-export class Parameters {
+/** What names the items of a list by their position. */
+export interface Positions {
+  /** It names the members of an object too. */
+  readonly namesMembers: boolean;
+  /** For items with these positions or names, the place of each. Paths still apply, through `own`. */
+  placesOf(
+    keys: readonly (number | string)[],
+    valueAt: Members['valueAt'],
+    own: (index: number) => Place,
+  ): (index: number) => Place;
+}
+
+export class Parameters implements Positions {
+  readonly namesMembers = true;
   readonly #table: Place;
   readonly #columns: ReturnType<typeof columnsOfParameters>;
 
@@ -15,7 +28,6 @@ export class Parameters {
     this.#columns = columnsOfParameters(statement);
   }
 
-  /** For parameters with these positions or names, the place of each. Paths still apply, through `own`. */
   placesOf(
     keys: readonly (number | string)[],
     valueAt: Members['valueAt'],

@@ -5,7 +5,7 @@ import { namerOfCommand } from '../syntax/redis.js';
 import { isErrorText } from '../syntax/value/prose.js';
 import { WORDS } from '../vocabulary.js';
 import { FieldIndex, squeeze } from './fields.js';
-import type { Parameters } from './parameters.js';
+import type { Positions } from './parameters.js';
 import { step, type PathNode } from './paths.js';
 import { roleOf, type Role } from './roles.js';
 import { RANKS, wordsOf, type Selector, type Selectors } from './selectors.js';
@@ -16,6 +16,7 @@ const MAX_PARENTS = 3;
 
 const NONE: readonly never[] = [];
 const ERROR_MAPS = FieldIndex.of(WORDS.errorMaps);
+const WRAPPERS = new Set([...WORDS.wrappers, ...WORDS.operators]);
 const ERROR_DESCRIPTIONS = new Set(WORDS.errorDescriptions);
 
 /** All that matters about a position for the positions below it. */
@@ -30,6 +31,8 @@ interface Surroundings {
   readonly isErrorMap: boolean;
   /** Inside the error for one such field: its rule. */
   readonly subject: Rule | undefined;
+  /** The field's own selectors, for a value that is wrapped, as in `taxId: { S: … }`. `key` tells them from others. */
+  readonly wrapped: { readonly key: string; readonly selectors: readonly Selector[] } | undefined;
 }
 
 /** Equal surroundings are one context. */
@@ -44,6 +47,7 @@ const TOP: Surroundings = {
   parents: NONE,
   isErrorMap: false,
   subject: undefined,
+  wrapped: undefined,
 };
 
 /** What the places of one policy share, among it the bounded cache of verdicts on names. */
@@ -69,15 +73,24 @@ export class Places {
   }
 
   context(surroundings: Surroundings): Context {
-    const { nodes, exempt, prefix, parents, isErrorMap, subject } = surroundings;
+    const { nodes, exempt, prefix, parents, isErrorMap, subject, wrapped } = surroundings;
     const exempted = exempt && [...exempt].map(({ order }) => order).join();
-    const key = [nodes.map(({ id }) => id).join(), exempted, prefix, parents.join(), isErrorMap, subject?.order].join(
-      '/',
-    );
+    const key = [
+      nodes.map(({ id }) => id).join(),
+      exempted,
+      prefix,
+      parents.join(),
+      isErrorMap,
+      subject?.order,
+      wrapped?.key,
+    ].join('/');
     let context = this.#contexts.get(key);
     if (!context) {
       this.#makeRoom();
-      this.#contexts.set(key, (context = { nodes, exempt, prefix, parents, isErrorMap, subject, children: new Map() }));
+      this.#contexts.set(
+        key,
+        (context = { nodes, exempt, prefix, parents, isErrorMap, subject, wrapped, children: new Map() }),
+      );
     }
     return context;
   }
@@ -93,7 +106,7 @@ export class Places {
     this.#cached = 0;
     for (const [key, context] of this.#contexts) {
       context.children.clear();
-      if (context.prefix || context.parents.length > 0) this.#contexts.delete(key);
+      if (context.prefix || context.parents.length > 0 || context.wrapped) this.#contexts.delete(key);
     }
   }
 }
@@ -106,7 +119,7 @@ interface Traits {
   readonly hasPlainName: boolean;
   readonly allowed?: boolean;
   readonly role?: Role | undefined;
-  readonly parameters?: Parameters | undefined;
+  readonly parameters?: Positions | undefined;
   readonly command?: string | undefined;
 }
 
@@ -118,6 +131,12 @@ const inError = (selector: Selector): Selector => ({
   isWhole: false,
   fits: (value) => !isErrorText(value) && !/^\d\d?$/.test(value) && selector.fits?.(value) !== false,
 });
+
+function wrappedBelow(context: Context, name: string, selectors: readonly Selector[]): Surroundings['wrapped'] {
+  if (context.wrapped && WRAPPERS.has(squeeze(name))) return context.wrapped;
+  const forValues = selectors.filter(({ isWhole, beside }) => !isWhole && !beside);
+  return forValues.length > 0 ? { key: `${context.parents.join()} ${name}`, selectors: forValues } : undefined;
+}
 
 export class Place {
   readonly context: Context;
@@ -135,8 +154,8 @@ export class Place {
   readonly hasPlainName: boolean;
   /** What the key may be in a record. */
   readonly role: Role | undefined;
-  /** Set where the members are the parameters of a statement. */
-  readonly parameters: Parameters | undefined;
+  /** Set where the members are the parameters of a statement, or the cells of a row. */
+  readonly parameters: Positions | undefined;
   /** Set where the items may be the arguments of a command. */
   readonly command: string | undefined;
   /** The members beside this one may change what its name means. Ask `memberNamer`. */
@@ -186,6 +205,11 @@ export class Place {
     const hints = places.hintable.filter((matcher) => matcher.isHintedBy!(`${context.prefix}_${words}`));
     let selectors = places.selectors.select(name, context.parents.join('_'));
     let { subject } = context;
+    const wrapped = context.isErrorMap ? undefined : wrappedBelow(context, name, selectors);
+    if (wrapped && wrapped === context.wrapped) {
+      // A container's `value` may be an amount.
+      selectors.push(...wrapped.selectors.filter(({ fits }) => fits ?? squeeze(name) !== 'value'));
+    }
     if (context.isErrorMap) {
       subject = selectors.find(({ rank, fits }) => rank === RANKS.field && !fits)?.rule;
       selectors = selectors.map(inError);
@@ -199,6 +223,7 @@ export class Place {
       parents: places.selectors.isParent(words) ? [...context.parents, words].slice(-MAX_PARENTS) : NONE,
       isErrorMap: ERROR_MAPS.has(words),
       subject,
+      wrapped,
     };
     const hasPlainName = places.isPlainName(name);
     const place = this.#enter(surroundings, { name, selectors, hints, hasPlainName, role: roleOf(name) });

@@ -3,6 +3,7 @@ import { GIVEN_NAMES } from '../syntax/node.js';
 import { namerOfCommand } from '../syntax/redis.js';
 import { statementWithPlaceholders } from '../syntax/sql-statement.js';
 import { isErrorText } from '../syntax/value/prose.js';
+import { Columns } from './columns.js';
 import { around, withNeighbours, type Members } from './neighbours.js';
 import { Parameters } from './parameters.js';
 import type { Place } from './place.js';
@@ -73,12 +74,23 @@ function placeOfArguments(child: Place, parent: Place, members: Members, index: 
   return undefined;
 }
 
+function placeOfRows(child: Place, parent: Place, members: Members, index: number): Place | undefined {
+  for (const other of around(index, members.keys.length)) {
+    const isColumns = tellingsOf(members.keys[other]!).includes('columns');
+    const columns = isColumns ? Columns.of(members.valueAt(other), parent) : undefined;
+    if (columns) return Array.isArray(members.valueAt(index)) ? child.with({ parameters: columns }) : undefined;
+  }
+  return undefined;
+}
+
 /** The place of a member that `looksAround`, given the members beside it. */
 function placeAmong(child: Place, parent: Place, members: Members, index: number): Place {
   let place: Place | undefined;
   if (child.role && !child.selectors.some(({ isWhole, rank }) => isWhole && rank !== RANKS.anywhere)) {
     if (child.role === 'parameters') place = placeOfArguments(child, parent, members, index);
-    if (child.role !== 'parameters' || isRecordValue(child.name)) place ??= placeOfValue(child, parent, members, index);
+    place ??= placeOfRows(child, parent, members, index);
+    const mayBeValue = child.role !== 'rows' && (child.role !== 'parameters' || isRecordValue(child.name));
+    if (mayBeValue) place ??= placeOfValue(child, parent, members, index);
   }
   return withNeighbours(place ?? child, members, index);
 }
@@ -86,7 +98,8 @@ function placeAmong(child: Place, parent: Place, members: Members, index: number
 /** Gives the place of each member of an object. */
 export function memberNamer(members: Members, parent: Place): (index: number) => Place {
   const own = (index: number): Place => parent.child(members.keys[index]!);
-  if (parent.parameters) return parent.parameters.placesOf(members.keys, (index) => members.valueAt(index), own);
+  if (parent.parameters?.namesMembers)
+    return parent.parameters.placesOf(members.keys, (index) => members.valueAt(index), own);
   return (index) => {
     const child = own(index);
     return child.looksAround ? placeAmong(child, parent, members, index) : child;

@@ -7,8 +7,8 @@ import { squeeze } from './fields.js';
  * `content` is less certain to be the value than `value` is, and `kind` to be its name than `name` is.
  * A `change`, such as `from` or `to`, is so uncertain that it needs a `name`.
  */
-export type Role = 'value' | 'content' | 'change' | 'parameters';
-export type Telling = 'name' | 'kind' | 'statement' | 'command';
+export type Role = 'value' | 'content' | 'change' | 'parameters' | 'rows';
+export type Telling = 'name' | 'kind' | 'statement' | 'command' | 'columns';
 
 const MAX_KEY_LENGTH = 24;
 const MAX_CACHED_KEYS = 2000;
@@ -17,6 +17,7 @@ const ROLES = new Map<string, Role>([
   ...WORDS.recordValues.map((word) => [word, 'value'] as const),
   ...WORDS.recordContents.map((word) => [word, 'content'] as const),
   ...WORDS.recordChanges.map((word) => [word, 'change'] as const),
+  ...WORDS.rows.map((word) => [word, 'rows'] as const),
   ...WORDS.parameters.map((word) => [word, 'parameters'] as const),
 ]);
 
@@ -30,6 +31,7 @@ const TELLERS: Readonly<Record<Telling, readonly string[]>> = {
   kind: WORDS.recordKinds,
   statement: WORDS.statements,
   command: WORDS.commands,
+  columns: WORDS.columnLists,
 };
 const tellings = new Map<string, readonly Telling[]>();
 

@@ -1,5 +1,5 @@
 // Which rules a name selects, given its parents. The value and the neighbours are left to be looked at later.
-import { detached } from '../../text/characters.js';
+import { detached, execAt } from '../../text/characters.js';
 import type { Rule } from '../policy.js';
 import { anyOf, WORDS } from '../vocabulary.js';
 import { FieldIndex, startsWord, withPlainJoiners } from './fields.js';
@@ -14,6 +14,8 @@ export interface Selector {
   /** Between rules of one strength, the lower rank wins. */
   readonly rank: Rank;
   readonly fits?: ValueTest | undefined;
+  /** Any text that holds a value that fits has a match of this. */
+  readonly sign?: RegExp | undefined;
   readonly under?: FieldIndex | undefined;
   readonly beside?: Neighbour | undefined;
 }
@@ -44,6 +46,12 @@ const REDACTED = /(?:\[REDACTED|ENC\[v1):[\w.:-]*\]/g;
 const POSITION = /[.[]\d{1,6}\]?(?=[.[])/g;
 /** A filter may put its operator into the name, as in `last_name__contains` and `q[pin_eq]`. */
 const OPERATOR_SUFFIX = new RegExp(String.raw`(?<=[^_])__?${anyOf(WORDS.operators)}(?=\]?$)`, 'i');
+/** `customerInfo` is the same parent as `customer`. */
+export const PARENT_ENDING = new RegExp(String.raw`(?<=([_. -]?${anyOf(WORDS.parentEndings)}))`, 'iy');
+
+function withoutEnding(words: string): string {
+  return words.slice(0, words.length - (execAt(PARENT_ENDING, words, words.length)?.[1]?.length ?? 0));
+}
 
 /** A key as the indexes read it. In `items[0][name]`, the position says nothing. */
 export const wordsOf = (key: string): string =>
@@ -118,7 +126,7 @@ export class Selectors {
 
   /** Whether what lies under this name may mean something else there. */
   isParent(words: string): boolean {
-    return this.#parents.has(words);
+    return this.#parents.has(words) || this.#parents.has(withoutEnding(words));
   }
 
   /** The entries for the words inside a name, short of its end. */
@@ -138,8 +146,11 @@ export class Selectors {
   #selectAsWritten(key: string, trail: string): Selector[] {
     const words = wordsOf(key);
     const lastPart = words.length - wordsOf(key.slice(startOfLastPart(key))).length;
-    const isUnder = ({ under }: Selector, head: string): boolean =>
-      !under || under.has(withPlainJoiners(`${trail}_${head}`));
+    const isUnder = ({ under }: Selector, head: string): boolean => {
+      if (!under) return true;
+      const parents = withPlainJoiners(`${trail}_${head}`);
+      return under.has(parents) || under.has(withoutEnding(parents));
+    };
     const barred = new Set<Selector | Rule | undefined>();
     const found = this.nameless.filter((selector) => isUnder(selector, words.slice(0, lastPart)));
     const consider = (entry: Entry, start: number | undefined): void => {

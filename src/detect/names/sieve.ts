@@ -7,7 +7,8 @@ import { isQuote, startOfName, startOfQuotedName } from '../syntax/pair.js';
 import { SQL } from '../syntax/sql.js';
 import { isBareColumn } from '../syntax/sql-values.js';
 import { anyOf, WORDS } from '../vocabulary.js';
-import type { Entry, Selector, Selectors } from './selectors.js';
+import type { Match } from './fields.js';
+import { PARENT_ENDING, type Entry, type Selector, type Selectors } from './selectors.js';
 
 const MAX_QUICK_LOOK = 1000;
 const NONE: readonly never[] = [];
@@ -79,7 +80,6 @@ export class Sieve {
 
   /** Whether the words that end at these hits could select anything. */
   passesNames(text: string, hits: readonly number[]): boolean {
-    const { index } = this.selectors;
     let tried: RegExp[] | undefined;
     let mayBeColumn = false;
     let own = 0;
@@ -87,7 +87,7 @@ export class Sieve {
     for (const hit of hits) {
       const end = endOfName(text, hit);
       if (hasNoValue(text, end)) continue;
-      const matches = index.matches(text, end);
+      const matches = this.#matchesWithParents(text, end);
       // A key in quotes may hold signs that the index does not skip.
       if (matches.length === 0 && isQuote(codeAt(text, end)) && !matchesAt(AFTER_PLAIN_KEY, text, end)) return true;
       for (const { start, entries } of matches) {
@@ -147,11 +147,19 @@ export class Sieve {
     return selectors.ofWordsIn(text.slice(Math.min(start, phraseStart), end));
   }
 
+  /** The names that end at `end`, or before an ending such as `Info`. */
+  #matchesWithParents(text: string, end: number): readonly Match<Entry>[] {
+    const { index } = this.selectors;
+    const matches = index.matches(text, end);
+    const ending = execAt(PARENT_ENDING, text, end)?.[1];
+    return ending ? matches.concat(index.matches(text, end - ending.length)) : matches;
+  }
+
   #contextBefore(text: string, end: number): number {
     let context = 0;
     // In `owners[0][name]`, a position lies between.
     while (isBetweenParts(codeAt(text, end - 1))) end--;
-    for (const { entries } of this.selectors.index.matches(text, end)) context |= this.#worthOf(entries).asContext;
+    for (const { entries } of this.#matchesWithParents(text, end)) context |= this.#worthOf(entries).asContext;
     return context;
   }
 
@@ -174,7 +182,7 @@ export class Sieve {
       if (this.selectors.nameless.includes(selector)) worth.chances.push({});
     } else if (use === 'end' || use === 'whole') {
       if (!beside?.sign && (under || beside?.names)) worth.asOwn |= this.#bitOf(selector);
-      else worth.chances.push({ selector, sign: beside?.sign });
+      else worth.chances.push({ selector, sign: beside?.sign ?? selector.sign });
     }
   }
 

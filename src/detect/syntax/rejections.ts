@@ -13,7 +13,7 @@ const FIELD = String.raw`[\w$-][\w.$[\]-]{0,120}`;
 /** A name that may stand before or after the value. */
 const MENTION = String.raw`\b${anyOf(WORDS.beforeFieldName)}:? ["'\x60](${FIELD})(?: <\w+>)?["'\x60]|(?:\bpath:|→ at) (${FIELD})`;
 /** A name that the sentence is about. */
-const SUBJECT = String.raw`(?<![\w.$[\]-])(${FIELD})["'\x60]?(?: must| should| with value|: [a-z]+ ${anyOf(WORDS.beforeRejectedValue)} $)`;
+const SUBJECT = String.raw`(?<![\w.$[\]-])(${FIELD})["'\x60]?(?::? must|:? should| with value|: [a-z]+ ${anyOf(WORDS.beforeRejectedValue)} $)`;
 /** A name on a line of its own above the reason. */
 const HEADING = new RegExp(String.raw`^(${FIELD})\n +`);
 const NAME_BEFORE = new RegExp(`${MENTION}|${SUBJECT}`, 'gi');

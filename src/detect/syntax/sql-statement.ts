@@ -101,6 +101,7 @@ class StatementReader {
   #isString(index: number): boolean {
     const { text, tokens } = this;
     if (text.charAt(tokens[index]!.start - 1) !== '"') return false;
+    if (keywordOf(tokens[index - 1]) === '::') return false;
     if (keywordOf(tokens[index - 1]) === '.' || keywordOf(tokens[index + 1]) === '.') return false;
     return this.#target ? !this.#target.isQuoted : this.#rows?.isSelect === false && this.#depth >= this.#rows.depth;
   }
@@ -200,6 +201,8 @@ class StatementReader {
     const columns = this.#columns;
     const followsColumns = columns !== undefined && keywordOf(this.tokens[index - 1]) === ')';
     const isSelect = keyword === 'select';
+    // In `SELECT * FROM unnest(…)`, the rows are still to come.
+    if (isSelect && keywordOf(this.tokens[index + 1]) === '*') return false;
     const isRows = /^(?:value|unnest)/.test(keyword)
       ? keywordOf(this.tokens[index + 1]) === '(' && (followsColumns || keyword !== 'value')
       : followsColumns && (isSelect || columns.length > 1);

@@ -30,4 +30,7 @@ texts(String.raw`
   Authorization: Bearer [REDACTED:jwt]
   SSN: «536221987» on file
   BEGIN:VCARD⏎FN:«Odile Farrow»⏎BDAY:«19840312»⏎END:VCARD
+  {⏎  payload: '{\n' +⏎    '  "billing_details": {\n' +⏎    '    "name": "«Marisol Okonkwo»",\n' +⏎    '    "plan": "Gold Plus"\n' +⏎    '  }\n' +⏎    '}'⏎}
+  { columns: [ 'id', 'password' ], rows: [ [ 1, '«swordfish»' ], [ 2, '«marlin»' ] ] }
+  { taxId: { S: '«536904127»' }, orderId: { S: '536904128' } }
 `);

@@ -18,4 +18,6 @@ texts(String.raw`
   Incorrect date value: '«1984-13-01»' for column 'dob' at row 1
   password: rejected value «[abc]»; codes
   Account validation failed: phone: Path ´phone´ is required.
+  db.password: must be 32 characters: value was "«swordfish»"
+  Invalid format: Expected /^x$/ but received "«536904127»"
 `);

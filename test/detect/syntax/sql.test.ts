@@ -26,7 +26,7 @@ texts(String.raw`
   insert into u (id, email) values ($1, $2) on conflict (id) do update set email = EXCLUDED.email⏎ORA-01920 follows
   INSERT⏎INTO⏎u (id,⏎ password)⏎VALUES⏎(1, '«abc»')
   INSERT u (plan, cvv) VALUES ('gold', ‹cvv:737›)
-  INSERT INTO u (id, password) SELECT * FROM unnest(ARRAY[«1»], ARRAY['«abc»'])
+  INSERT INTO u (id, password) SELECT * FROM unnest(ARRAY[1], ARRAY['«abc»'])
   UPDATE u SET (password, plan) = ('«abc»', 'gold') WHERE id = 3
   select 1 from u where '«abc»' = password
   select 1 from u where last_name LIKE N'«Fro%»'
@@ -60,4 +60,5 @@ texts(String.raw`
   UPDATE users SET profile = JSON_SET(profile, '$.password', '«swordfish»', '$.plan', 'gold') WHERE id = 7
   INSERT INTO u (id, doc) VALUES (1, json_build_object('plan', 'gold', 'cvv', '‹cvv:737›', 'kind', 'password', 'n', 2))
   UPDATE u SET data = jsonb_set(data, '{lastName}', $1) WHERE id = $2 -- PARAMETERS: ["«Farrow»",7]
+  INSERT INTO c (first_name, status) SELECT * FROM unnest($1::"text"[], $2::"text"[]) -- PARAMETERS: ["«Odile»","open"]
 `);
