@@ -159,6 +159,7 @@ class JsonSearch {
     const keys = members.map(({ key }) => readString(this.text, key!).content);
     const valueAt = (index: number): unknown => {
       const node = members[index]!;
+      if (node.kind === 'keyword') return JSON.parse(this.text.slice(node.start, node.end));
       if (node.kind !== 'array') return this.#plainValueOf(node);
       return node.children.slice(-MAX_COLUMNS).map((item) => this.#plainValueOf(item));
     };

@@ -44,6 +44,8 @@ test.each([
   [`a\\n${CARD}`, `a\\n${MASKED}`],
   [`order_${CARD}`, `order_${MASKED}`],
   [`${CARD}_receipt.pdf`, `${MASKED}_receipt.pdf`],
+  [`paid _${CARD}_`, `paid _${MASKED}_`],
+  ['__4012 8888 8888 1881__', '__4012 88** **** 1881__'],
   ['**paid 4111 1111 1111 1111**', '**paid 4111 11** **** 1111**'],
   ['card *4012-8888-8888-1881* no', 'card *4012-88**-****-1881* no'],
   ['Ida,4.111111111111111E+15,paid', 'Ida,4.11111******1111E+15,paid'],

@@ -60,6 +60,12 @@ rule(
   password policy v2 applied with password rules
   {"securityQuestion":{"id":3,"answer":"«Biscuit»"}}
   {"field":"password","old":"«swordfish»","new":"«marlin»"}
+  sqlcmd -U sa -P "«Str0ng horse battery»" -Q "select 1"
+  sshpass -p '«two words»' ssh host
+  HELLO 3 AUTH worker «zebra!Quilt4»
+  验证码：«662019»，5分钟内有效
+  {"DB_PASSWORD_PROD":"«w1nter is*here»","password_attempt":"«hunter gatherer9»"}
+  {"passwordFeedback":"Too short!","passwordRequirement":"at least 8 characters","renderPass":"shadow"}
   `,
 );
 
@@ -146,6 +152,7 @@ rule(
   {"seed":"«amber birch cedar delta ember fable grove haven ivory jolly koala lunar»"}
   my recovery phrase is «amber birch cedar delta ember fable grove haven ivory jolly koala lunar».
   {"seed":"20417735","phrase":"thank you"}
+  {"mnemonic":"MOV"}
   `,
 );
 

@@ -36,6 +36,7 @@ rule(
   {"ccvv":"«737»"}
   {"ccCode":"840"}
   {"csv":"«737»","cardNumber":"4111111111111111"}
+  cvc_failures_total=1043 cvv_check_latency_ms=212
   `,
   removes,
 );

@@ -8,6 +8,7 @@ rule(
   {"email":"verified","emails":"read"}
   Message-ID: <CAF3x9=abc123DEF@mail.example.com>
   {"type":"email","from":"billing","to":"queue","email_opt_in":"later"}
+  {"messageId":"<b71c-44e0-9a@mailer.shop.test>"}
   `,
 );
 
@@ -33,6 +34,7 @@ rule(
   offset +1234567 bytes
   {"contact":"«9876543210»","wa_id":"«16315551234»"}
   {"contact":"48213"}
+  {"constraints":{"isPhoneNumber":"must be a valid phone number"}}
   `,
 );
 
@@ -89,6 +91,8 @@ rule(
   {"fields":["id","last_name"],"data":[7,"«Farrow»"]}
   {"columns":["id","last_name"],"rows":[{"id":1,"last_name":"«Farrow»","plan":"gold"}]}
   {"columns":["id","plan"],"rows":[[1,"Gold Plus"]]}
+  {"name":"Weekly Digest","email":true}
+  {"name":"«Odile Farrow»","email":null}
   `,
 );
 
@@ -183,6 +187,7 @@ rule(
   {"driversLicenseNumber":"«F255-9215-0094»","driversLicenseState":"WI"}
   {"license":"Apache-2.0"}
   checked driver's license «D1234567» today
+  Driver's license: «S530-4417-9902»
   `,
 );
 
@@ -200,6 +205,7 @@ rule(
   {"sin":"«046 454 286»"}
   {"sin":"0.8414709848"}
   {"pan":"«ABCDE1234F»"}
+  nino=«JT 48 21 77 C» checked
   `,
 );
 

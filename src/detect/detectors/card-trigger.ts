@@ -49,7 +49,10 @@ function startsAs(layout: readonly number[], start: readonly number[]): boolean 
 function usual(): Shape {
   const boundary = one((code) => !isAlphanumeric(code) && !isUnderscore(code) && !isDash(code));
   const notUnderscore = one((code) => !isUnderscore(code));
-  return sequence(either(boundary, sequence(notUnderscore, DASH)), either(...SHORTEST_LAYOUTS.map(inLayout)));
+  return sequence(
+    either(sequence(boundary, many(isUnderscore)), sequence(notUnderscore, DASH)),
+    either(...SHORTEST_LAYOUTS.map(inLayout)),
+  );
 }
 
 /** As in `order_4111…`. */
@@ -79,6 +82,10 @@ function wholeRow(): Shape {
   return sequence(
     either(
       one((code) => !isAlphanumeric(code) && !isRunSeparator(code)),
+      sequence(
+        one((code) => !isAlphanumeric(code) && !isDash(code)),
+        one(isUnderscore),
+      ),
       sequence(otherText, DASH),
       sequence(lead, separatorBut('_-')),
       sequence(lead, separatorBut('_'), DASH),

@@ -21,6 +21,9 @@ const UUID_AFTER_8_4_4 = /-[\da-f]{4}-[\da-f]{12}/iy;
 const EXPONENT_FORM = /(?<=(?<![\d.])(\d[.,]\d{11,18}))e\+?(1[2-8])(?!\d)/iy;
 // Markdown's asterisks are fewer, and no digits follow them.
 const MASK_START = /^\*\*(?:(?:[ ._/+-]{0,3}\*)+[ ._/+-]{0,3}\d|(?:[ ._/+-]{0,3}\*){2})/;
+// Markdown's underscores.
+const AFTER_EMPHASIS = /(?<=(?<![\w-])_{1,3})/y;
+const BEFORE_EMPHASIS = /_{1,3}(?!\w)/y;
 const IBAN_START = /(?:^|[^A-Za-z\d])[A-Z]{2}\d\d(?:[ -][A-Z\d]{4}){0,5}[ -]$/;
 
 /** Asterisks are a masked number, which has used up the card word. */
@@ -50,7 +53,9 @@ function partOf(text: string, { start, end, digits, sizes }: Reading): string | 
   // At the commonest lengths, a number that is joined to a word is more often a card in the name of a lock or a file.
   const isCommonLength = digits.length === 15 || digits.length === 16;
   const isJoinedToWords = (before !== '_' || isLetter(further)) && (after !== '_' || isLetter(codeAt(text, end + 1)));
-  if ((before === '_' || after === '_') && !(isCommonLength && sizes.length === 1 && isJoinedToWords))
+  const isEmphasised =
+    before === '_' && matchesAt(AFTER_EMPHASIS, text, start) && matchesAt(BEFORE_EMPHASIS, text, end);
+  if ((before === '_' || after === '_') && !isEmphasised && !(isCommonLength && sizes.length === 1 && isJoinedToWords))
     return 'an identifier';
   if (sizes.length === 2 && text.charAt(start + sizes[0]!) === '_') return 'a pair of numbers';
   if (

@@ -1,5 +1,5 @@
 import { codeAt, isAlphanumeric, isWordCharacter, matchesAt } from '../../text/characters.js';
-import type { Matcher, Rule } from '../policy.js';
+import type { Matcher, Rule, Scan } from '../policy.js';
 import { isSign, literals, many, sequence } from '../gate/shapes.js';
 import { anyOf, WORDS } from '../vocabulary.js';
 
@@ -76,13 +76,13 @@ function isLookAlike(text: string, start: number, at: number, end: number): bool
 }
 
 /** A message's id, and the name of an SSH algorithm, only have the form of an address. */
-function isNameOfThing(text: string, start: number, at: number, end: number): boolean {
+function isNameOfThing({ text, place }: Scan, start: number, at: number, end: number): boolean {
   const local = text.slice(Math.max(start, at - 100), at);
   if (WORDS.algorithmDomains.includes(text.slice(at + 1, end)))
     return /[\d-]/.test(local) || WORDS.algorithmWords.includes(local);
   if (text.charAt(end) !== '>') return false;
   if (text.charAt(start - 1) === '<' && MADE_BY_MACHINE.test(local)) return true;
-  return AFTER_ID_HEADER.test(text.slice(Math.max(0, start - 400), start));
+  return AFTER_ID_HEADER.test(`${place.name}: ${text.slice(Math.max(0, start - 400), start)}`);
 }
 
 export function emailDetector(rule: Rule): Matcher {
@@ -96,7 +96,7 @@ export function emailDetector(rule: Rule): Matcher {
         const start = end < 0 ? at : startOfLocalPart(text, at, end);
         if (start === at) continue;
         if (isLookAlike(text, start, at, end)) scan.miss?.(rule, { start, end }, 'it reads as a host or a version');
-        else if (isNameOfThing(text, start, at, end))
+        else if (isNameOfThing(scan, start, at, end))
           scan.miss?.(rule, { start, end }, 'it names a message or an algorithm');
         else scan.report({ rule, start, end });
       }

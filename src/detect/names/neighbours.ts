@@ -30,6 +30,8 @@ const textOf = (value: unknown): string | undefined =>
       ? String(value)
       : undefined;
 
+const isFlag = (value: unknown): boolean => typeof value === 'boolean' || value === 'true' || value === 'false';
+
 /** `user[name]` stands beside `user[email]`, and not beside `shop[email]`. */
 const parentIn = (key: string): string => key.slice(0, startOfLastPart(key));
 
@@ -37,6 +39,8 @@ function hasNeighbour({ names, fits }: Neighbour, members: Members, index: numbe
   const { keys } = members;
   return around(index, keys.length).some((other) => {
     if (names && !names.has(keys[other]!, keys[other]!.length - Number(keys[other]!.endsWith(']')))) return false;
+    // `email: true` is a setting.
+    if (isFlag(members.valueAt(other))) return false;
     const value = fits && textOf(members.valueAt(other));
     return (!fits || (value !== undefined && fits(value))) && parentIn(keys[other]!) === parentIn(keys[index]!);
   });

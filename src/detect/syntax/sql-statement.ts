@@ -48,7 +48,7 @@ export interface Slot {
 export interface Statement {
   readonly table: string | undefined;
   readonly slots: readonly Slot[];
-  /** The identifiers that are certainly no name with a value after it, nor such a value. */
+  /** The identifiers and items that are certainly no name with a value after it, nor such a value. */
   readonly identifiers: readonly Token[];
   readonly end: number;
 }
@@ -61,6 +61,7 @@ interface Target {
   readonly column: string;
   readonly depth: number;
   readonly isQuoted: boolean;
+  readonly isList?: boolean;
   /** The `AND` of a `BETWEEN` is still to come. */
   isRange: boolean;
 }
@@ -110,6 +111,8 @@ class StatementReader {
     const key = this.#jsonKey === this.tokens[index - 2] ? this.#jsonKey : undefined;
     this.#jsonKey = !key && token.kind === 'literal' && this.#isJsonCall[this.#depth] ? token : undefined;
     const rows = this.#rows && this.#depth >= this.#rows.depth ? this.#rows : undefined;
+    // To the reader of printed objects, `IN ('password', 'email')` is a name and its value.
+    if (this.#target?.isList) this.identifiers.push(token);
     const isCall = /^(?:call|exec)/.test(keywordOf(this.tokens[0]));
     this.slots.push({
       token,
@@ -236,6 +239,7 @@ class StatementReader {
       column,
       depth: this.#depth,
       isRange: keyword === 'between',
+      isList: keyword === 'in',
       isQuoted: text.charAt(subject.end) === '"',
     };
     if (this.#startsCondition(left) && !this.#mayBeBareValue(index + 1)) this.identifiers.push(subject);

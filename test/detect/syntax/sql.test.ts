@@ -61,4 +61,5 @@ texts(String.raw`
   INSERT INTO u (id, doc) VALUES (1, json_build_object('plan', 'gold', 'cvv', '‹cvv:737›', 'kind', 'password', 'n', 2))
   UPDATE u SET data = jsonb_set(data, '{lastName}', $1) WHERE id = $2 -- PARAMETERS: ["«Farrow»",7]
   INSERT INTO c (first_name, status) SELECT * FROM unnest($1::"text"[], $2::"text"[]) -- PARAMETERS: ["«Odile»","open"]
+  SELECT 1 FROM settings WHERE label IN ('password', 'ssn2')
 `);
