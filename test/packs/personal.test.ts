@@ -93,6 +93,7 @@ rule(
   {"columns":["id","plan"],"rows":[[1,"Gold Plus"]]}
   {"name":"Weekly Digest","email":true}
   {"name":"«Odile Farrow»","email":null}
+  <Price><lastName>«Price»</lastName></Price> for <«Marrow»>, lastName=«Marrow»
   `,
 );
 
@@ -151,6 +152,7 @@ rule(
   {"accountNumber":{"S":"«000738291645»"},"balance":{"N":"100250"}}
   {"where":{"routingNumber":{"in":["«021000021»"]}}}
   {"accountNumber":{"last4":"1645","length":"12"}}
+  <BANKACCTFROM><BANKID>«314074269»</BANKID><ACCTID>«123456789»</ACCTID><ACCTTYPE>CHECKING</ACCTTYPE></BANKACCTFROM>
   `,
 );
 
@@ -206,6 +208,7 @@ rule(
   {"sin":"0.8414709848"}
   {"pan":"«ABCDE1234F»"}
   nino=«JT 48 21 77 C» checked
+  <Dbtr><Id><PrvtId><Othr><Id>«19121212-1212»</Id></Othr></PrvtId></Id></Dbtr>
   `,
 );
 

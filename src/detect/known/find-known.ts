@@ -11,7 +11,7 @@ import { settle } from '../settle.js';
 import { parseJson, type JsonNode } from '../syntax/json.js';
 import { credentialsIn, mayBeEncoded } from './basic.js';
 import { isOwnField, ruleOf, type Entry } from './entry.js';
-import { isItem, isSegment } from './item.js';
+import { elementTest, isItem, isSegment } from './item.js';
 import type { KnownValues } from './known-values.js';
 
 export type Known = readonly KnownValues[];
@@ -103,10 +103,12 @@ class KnownSearch {
       findings.push({ rule, start, end, quote: isBare ? '"' : undefined });
     };
     const isWholeItem = role === 'item' || role === 'line' || (role === 'string' && !isOwnField(place.name));
+    const isElement = elementTest(text);
     for (const values of this.known) {
       values.search(text, (entry, start, end) => {
         const counts = !entry.isWeak || (end - start === text.length ? isWholeItem : isItem(text, start, end));
-        if (counts && !(entry.isLoneName && isSegment(text, start, end))) report(entry, start, end);
+        if (counts && !(entry.isLoneName && isSegment(text, start, end)) && !isElement(start, end))
+          report(entry, start, end);
       });
     }
     for (const { start, end, user, password } of credentialsIn(text)) {

@@ -34,3 +34,14 @@ export function isItem(text: string, start: number, end: number): boolean {
 /** Whether a word is a part of a path or of a dotted id. */
 export const isSegment = (text: string, start: number, end: number): boolean =>
   /(?:\/|\w\.)$/.test(text.slice(Math.max(0, start - 2), start)) || /^(?:\/|\.\w)/.test(text.slice(end, end + 2));
+
+const CLOSING_TAG = /<\/(?:[\w.-]{1,60}:)?([\w.-]{1,120})>/g;
+const IN_TAG = /<\/?(?:[\w.-]{1,60}:)?$/;
+
+/** Tells whether a span is the name of an element. `<word>` that nothing closes may be a value. */
+export function elementTest(text: string): (start: number, end: number) => boolean {
+  let closed: Set<string | undefined> | undefined;
+  return (start, end) =>
+    IN_TAG.test(text.slice(Math.max(0, start - 64), start)) &&
+    (closed ??= new Set(Array.from(text.matchAll(CLOSING_TAG), ([, name]) => name))).has(text.slice(start, end));
+}

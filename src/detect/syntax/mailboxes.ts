@@ -11,8 +11,9 @@ let displayName: RegExp | undefined;
 
 function read(text: string): Node[] {
   const word = String.raw`[\p{Lu}\p{Lo}][\p{L}\p{M}'’.-]*`;
+  // What starts with a separator lies between two strings, as in `"to":"<ida@…>"`.
   displayName ??= new RegExp(
-    String.raw`"([^"]+)"$|(?<![\p{L}\d])(${word}(?: (?:${anyOf(WORDS.nameParticles)} )*${word}){0,4})$`,
+    String.raw`"([^"\s,:;=)\]}][^"]*)"$|(?<![\p{L}\d])(${word}(?: (?:${anyOf(WORDS.nameParticles)} )*${word}){0,4})$`,
     'du',
   );
   return [...text.matchAll(ADDRESS)].flatMap(({ index }) => {

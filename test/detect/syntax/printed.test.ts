@@ -33,4 +33,6 @@ texts(String.raw`
   {⏎  payload: '{\n' +⏎    '  "billing_details": {\n' +⏎    '    "name": "«Marisol Okonkwo»",\n' +⏎    '    "plan": "Gold Plus"\n' +⏎    '  }\n' +⏎    '}'⏎}
   { columns: [ 'id', 'password' ], rows: [ [ 1, '«swordfish»' ], [ 2, '«marlin»' ] ] }
   { taxId: { S: '«536904127»' }, orderId: { S: '536904128' } }
+  BillingAddress1=«12 high street»&BillingCity=Leeds&password=«two words»&plan=gold
+  password=«abc» failed for /login?a=1&b=2
 `);

@@ -36,6 +36,7 @@ const NEXT_PROPER_NOUN = new RegExp(
 const REST_OF_COOKIE = /(?: [\w.-]{1,40}){0,3}(?=;)/y;
 const OPAQUE_WORD = /(?=[\w+/.:-]{0,40}\d)[\w+/.:-]{8}(?![\w.-]{0,40}=[^=\s])/y;
 const REST_OF_ARGUMENT = /(?:[^'\n]|'\\?''){0,1000}/y;
+const WORDS_BEFORE_FIELD = /(?:,? [\w#'.\xc0-\ufdcf-]{1,40}){1,12}(?=&[\w.[\]%-]{1,80}=)/y;
 const NUMERIC = /^[\d+(][\d()./+-]*$/;
 const NEXT_NUMERIC = / \(?\d[\d()./-]*(?![\w:=])/y;
 
@@ -86,6 +87,12 @@ const cookies: Extent = (assignment, first, firstEnd) => {
 const quotedArgument: Extent = ({ text, lead, nameStart, start }) =>
   lead.endsWith("'") && text.startsWith('--', nameStart) ? endOfMatch(REST_OF_ARGUMENT, text, start) : undefined;
 
+/** `street=12 high street&city=Leeds`, as a form is logged once it has been decoded. */
+const fieldOfForm: Extent = ({ text, separator, expectation }, _first, firstEnd) => {
+  const end = separator === '=' && !expectation.isFinal ? endOfMatch(WORDS_BEFORE_FIELD, text, firstEnd) : -1;
+  return end < 0 ? undefined : end;
+};
+
 /** `User(password=two words, age=3)`, `Password=two words;Server=db` */
 const itemOfList: Extent = (assignment, _first, firstEnd) => {
   const { text, lead } = assignment;
@@ -120,7 +127,16 @@ const properNouns: Extent = ({ text }, first, firstEnd) =>
   PROPER_NOUN.test(first) ? endOfProperNouns(text, firstEnd) : undefined;
 
 /** The first that applies decides. */
-const EXTENTS = [quotedArgument, schemeAndCredentials, cookies, itemOfList, groupedNumber, restOfLine, properNouns];
+const EXTENTS = [
+  quotedArgument,
+  schemeAndCredentials,
+  cookies,
+  fieldOfForm,
+  itemOfList,
+  groupedNumber,
+  restOfLine,
+  properNouns,
+];
 
 function endOfValue(assignment: Assignment, first: string, firstEnd: number): number {
   for (const extent of EXTENTS) {
