@@ -6,6 +6,7 @@ import { findInJson, type Finder } from './find-in-json.js';
 import { findInText, hitsIn, isQuiet, type Search } from './find-in-text.js';
 import type { Hits } from './gate/gate.js';
 import { literals } from './gate/shapes.js';
+import { withJsonInText } from './json-in-text.js';
 import type { Place } from './names/place.js';
 import { ruleForValue } from './names/select.js';
 import type { Finding } from './policy.js';
@@ -25,7 +26,22 @@ function findAll(text: string, place: Place, search: Search, nesting: number): r
   // Parameters that only look like JSON are read as a printed list.
   if (place.parameters)
     return findInText(text, [...(search.policy.gate.scan(text) ?? []), READ_NAMES], { place, search, findInside });
-  return isClean ? NONE : findInText(text, hits, { place, search, findInside });
+  if (isClean) return NONE;
+  const findings = findInText(text, hits, { place, search, findInside });
+  return nesting >= MAX_NESTING || !text.includes('"') ? findings : withJson(text, findings, place, search, nesting);
+}
+
+/** Apart from `findAll`, because V8 allocates on entering any function that holds closures. */
+function withJson(
+  text: string,
+  findings: readonly Finding[],
+  place: Place,
+  search: Search,
+  nesting: number,
+): readonly Finding[] {
+  return withJsonInText(text, findings, search.maxDepth, (piece) =>
+    findAll(piece, place.inText(), search, nesting + 1),
+  );
 }
 
 function findInside(text: string, place: Place, { policy, maxDepth, skipsReversible }: Search): readonly Finding[] {

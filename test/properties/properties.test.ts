@@ -15,6 +15,15 @@ test('valid JSON stays valid', () => {
   check(jsonOf(anyText), (value) => void expect(() => JSON.parse(redactor.text(JSON.stringify(value)))).not.toThrow());
 });
 
+test('valid JSON stays valid behind a prefix, and keeps no planted value', () => {
+  check(jsonOf(fc.oneof(anyText, planted)), (value) => {
+    const json = redactor.text(`web-1 | ${JSON.stringify(value)}`).slice(8);
+    expect(() => JSON.parse(json)).not.toThrow();
+    if (!/Plover|Dune/.test(redactor.text(JSON.stringify(value)).replace(TOKEN, '')))
+      expect(json.replace(TOKEN, '')).not.toMatch(/Plover|Dune/);
+  });
+});
+
 test('redacting twice changes nothing more', () => {
   check(
     fc.oneof(
@@ -33,6 +42,7 @@ test('reveal inverts scrub', () => {
   const line = fc.oneof(
     reversibleText,
     jsonOf(reversibleText).map((value) => JSON.stringify(value)),
+    jsonOf(reversibleText).map((value) => `web-1 | ${JSON.stringify(value)}`),
   );
   check(line, (text) => void expect(revealer.text(redactor.text(text))).toBe(text));
 });

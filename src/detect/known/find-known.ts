@@ -3,6 +3,7 @@ import { MAX_LAYERS, peel } from '../../text/encodings.js';
 import { isJson, MAX_NESTING, readString, shiftEscaping } from '../../text/json.js';
 import { lastIndexWhere } from '../../text/span.js';
 import { lift, type Search } from '../find-in-text.js';
+import { withJsonInText } from '../json-in-text.js';
 import { checkCount } from '../limits.js';
 import type { Place } from '../names/place.js';
 import type { Finding, Rule } from '../policy.js';
@@ -53,8 +54,15 @@ class KnownSearch {
 
   inString(text: string, place: Place, role: Role, nesting: number): Finding[] {
     if (role === 'key' && SNAKE_CASE.test(text)) return [];
-    if (nesting >= MAX_NESTING || !isJson(text))
-      return this.#inLayers(coverRedacted(text, this.search.policy), place, role, 0);
+    if (nesting >= MAX_NESTING || !isJson(text)) {
+      const found = this.#inLayers(coverRedacted(text, this.search.policy), place, role, 0);
+      if (found.length === 0 || nesting >= MAX_NESTING) return found;
+      return [
+        ...withJsonInText(text, found, this.search.maxDepth, (piece) =>
+          this.inString(piece, place, 'line', nesting + 1),
+        ),
+      ];
+    }
     const findings: Finding[] = [];
     this.#inNode(text, parseJson(text, this.search.maxDepth), place, false, nesting, findings);
     // The value may itself be JSON.
