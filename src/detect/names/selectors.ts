@@ -84,19 +84,26 @@ export class Selectors {
   };
   /** Those that take any name. */
   readonly nameless: Selector[] = [];
+  /** Those for which the gate looks out for no name of their own, only for the parent or the neighbour. */
+  readonly calledByContext = new Set<Selector>();
   readonly #parents = new FieldIndex();
   readonly #ofWords = new Map<string, readonly Selector[]>();
 
   add(selector: Selector, words: Partial<Record<Use | 'parent' | 'neighbour', readonly string[] | undefined>>): void {
+    const isNameless = !words.end?.length && !words.whole?.length && !words.anywhere?.length;
+    // Single letters are names everywhere, as in `?q=`.
+    const waitsForNeighbour = !!words.neighbour?.length && !!words.whole?.some((word) => word.length === 1);
+    if (isNameless) this.nameless.push(selector);
+    if (isNameless || waitsForNeighbour) this.calledByContext.add(selector);
     for (const [use, list = []] of Object.entries(words)) {
-      const triggers = use === 'exception' ? undefined : this.spelled[use === 'neighbour' ? 'end' : (use as 'end')];
+      const isSilent = use === 'exception' || (use === 'whole' && waitsForNeighbour);
+      const triggers = isSilent ? undefined : this.spelled[use === 'neighbour' ? 'end' : (use as 'end')];
       const entry = { use: use as Use, selector };
       // Of several parents, the nearest is the one to look out for.
       const names = use === 'parent' ? list.map((path) => path.slice(path.lastIndexOf('.') + 1)) : list;
       for (const word of names) for (const spelling of this.index.add(word, entry)) triggers?.add(spelling);
     }
     for (const parent of words.parent ?? []) for (const part of parent.split('.')) this.#parents.add(part, true);
-    if (!words.end?.length && !words.whole?.length && !words.anywhere?.length) this.nameless.push(selector);
   }
 
   /** Without a rule, no rule selects this name. */

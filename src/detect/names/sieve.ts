@@ -11,6 +11,7 @@ import type { Match } from './fields.js';
 import { PARENT_ENDING, type Entry, type Selector, type Selectors } from './selectors.js';
 
 const MAX_QUICK_LOOK = 1000;
+const FEW_HITS = 4;
 const NONE: readonly never[] = [];
 
 const AFTER_PLAIN_KEY = /(?<=(?<!\w)["'`][\w .-]{0,60}[A-Za-z])/y;
@@ -34,13 +35,19 @@ function endOfName(text: string, hit: number): number {
 
 /** A word in quotes with no separator after it can only name the next item of a list, or be what a record or an error is about. */
 function isMereWord(text: string, end: number): boolean {
-  if (!isQuote(codeAt(text, end)) || codeAt(text, end + 1) === 58 || !matchesAt(ONLY_QUOTED, text, end)) return false;
+  if (!isQuote(codeAt(text, end)) || !matchesAt(ONLY_QUOTED, text, end)) return false;
   if (text.length > MAX_QUICK_LOOK || text.includes('[') || matchesAt(BEFORE_COMPLAINT, text, end)) return false;
   const quote = Math.max(0, (startOfQuotedName(text, end) ?? 0) - 1);
   return !matchesAt(AFTER_LABEL, text, quote) && !LIST_OF_STRINGS.test(text);
 }
 
-const hasNoValue = (text: string, end: number): boolean => isMereWord(text, end) || isBareColumn(text, end);
+const isBeforeColon = (text: string, end: number): boolean => codeAt(text, end) === 58 || codeAt(text, end + 1) === 58;
+
+const hasNoValue = (text: string, end: number): boolean =>
+  !isBeforeColon(text, end) && (isMereWord(text, end) || isBareColumn(text, end));
+
+const jsonKeyAt = (text: string, end: number): string | undefined =>
+  text.startsWith('":', end) ? text.slice(text.lastIndexOf('"', end - 1) + 1, end) : undefined;
 
 // No reader lets these values go on: a word in JSON, and a word that closes a parenthesis.
 const LONE_WORD = /(?<="[\w-]{1,60})":(?:"(\w{1,40})"|(\d{1,40}))[,}]|(?<=\(\w{1,60})[:=](\w{1,40})\)(?!\S)/y;
@@ -81,15 +88,19 @@ export class Sieve {
   /** Whether the words that end at these hits could select anything. */
   passesNames(text: string, hits: readonly number[]): boolean {
     let tried: RegExp[] | undefined;
+    // A list repeats its keys. One whose value plays no part says nothing new the second time.
+    const settledKeys = hits.length > FEW_HITS ? new Set<string>() : undefined;
     let mayBeColumn = false;
     let own = 0;
     let context = 0;
     for (const hit of hits) {
       const end = endOfName(text, hit);
-      if (hasNoValue(text, end)) continue;
+      const key = settledKeys && jsonKeyAt(text, end);
+      if ((key && settledKeys.has(key)) || hasNoValue(text, end)) continue;
       const matches = this.#matchesWithParents(text, end);
       // A key in quotes may hold signs that the index does not skip.
       if (matches.length === 0 && isQuote(codeAt(text, end)) && !matchesAt(AFTER_PLAIN_KEY, text, end)) return true;
+      if (key && this.#ignoresValue(matches)) settledKeys.add(key);
       for (const { start, entries } of matches) {
         const { asOwn, asContext, chances } = this.#worthOf(entries);
         const value = chances.length > 0 ? loneWordAfter(text, end) : undefined;
@@ -155,6 +166,10 @@ export class Sieve {
     return ending ? matches.concat(index.matches(text, end - ending.length)) : matches;
   }
 
+  #ignoresValue(matches: readonly Match<Entry>[]): boolean {
+    return matches.length > 0 && matches.every(({ entries }) => this.#worthOf(entries).chances.length === 0);
+  }
+
   #contextBefore(text: string, end: number): number {
     let context = 0;
     // In `owners[0][name]`, a position lies between.
@@ -179,7 +194,7 @@ export class Sieve {
     // Of the two, the parent is the one that is waited for.
     if (use === 'parent' || (use === 'neighbour' && !under)) {
       worth.asContext |= this.#bitOf(selector);
-      if (this.selectors.nameless.includes(selector)) worth.chances.push({});
+      if (this.selectors.calledByContext.has(selector)) worth.chances.push({});
     } else if (use === 'end' || use === 'whole') {
       if (!beside?.sign && (under || beside?.names)) worth.asOwn |= this.#bitOf(selector);
       else worth.chances.push({ selector, sign: beside?.sign ?? selector.sign });

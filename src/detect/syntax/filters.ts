@@ -12,7 +12,7 @@ const OPERATORS = WORDS.operators.filter((word) => word !== 'in');
 const OPERATOR = anyOf(OPERATORS);
 // A URL may have plus signs for its spaces.
 const AFTER_NAME = new RegExp(
-  String.raw`(?<=\w)(?<! to)(?:[ +](?:(?:to )?${OPERATOR}|(?:changed )?from(?= ["'][^"'\n]{0,200}["'] to ["']))[ +]|(?<=\b${OPERATOR}\([\w./]{1,120}), ?)(?=["'])`,
+  String.raw`(?:[ +](?<=\w.)(?:(?:to )?${OPERATOR}|(?:changed )?from(?= ["'][^"'\n]{0,200}["'] to ["']))[ +]|,(?<=\b${OPERATOR}\([\w./]{0,119}\w,) ?)(?=["'])`,
   'gi',
 );
 const BEFORE_NEW_VALUE = /["'] to (?=["'])/y;
@@ -30,10 +30,12 @@ function read(text: string): Node[] {
 }
 
 const SPACE = one(among(' +'));
+const QUOTE = one(among(`"'`));
 
 export const FILTERS: Reader = {
   trigger: either(
-    sequence(SPACE, literals([...OPERATORS, 'from']), SPACE, one(among(`"'`))),
+    sequence(SPACE, literals(OPERATORS), SPACE, QUOTE),
+    sequence(QUOTE, literals([' to ']), QUOTE),
     sequence(one(among(' +=(&')), literals(OPERATORS), literals(['('])),
   ),
   isIn: (text) => text.search(AFTER_NAME) >= 0,

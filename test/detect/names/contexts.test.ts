@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { labelled, redactorWith } from '../../support/index.js';
+import { texts } from '../table.js';
 
 const toXml = (value, name) =>
   Array.isArray(value)
@@ -122,4 +123,13 @@ test('a boolean that is not listed as readable is encrypted', () => {
   const event = { paid: true, pregnant: true, note: null };
   for (const output of [JSON.stringify(redactor.value(event)), redactor.text(JSON.stringify(event))])
     expect(labelled(output)).toBe('{"paid":true,"pregnant":"<unlisted>","note":null}');
+});
+
+describe('a list that repeats its keys', () => {
+  const harmless = '{"id":1,"name":"bolt","sessionId":7},'.repeat(6);
+  texts(`
+  [${harmless}{"id":2,"sessionId":"«f3a91c07be5d4482»"}]
+  [${harmless}{"patient":{"name":"«Odile Farrow»"}}]
+  got [${harmless}{"kty":"oct","k":"«Example0Private1Part2Ab»"}]
+  `);
 });
