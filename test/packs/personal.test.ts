@@ -204,6 +204,8 @@ rule(
   {"document":"terms.pdf","id_number_provided":true}
   {"type":"passport","number":"«X4410297»"}
   {"type":"invoice","number":"X4410297"}
+  {"identifier":[{"use":"usual","system":"urn:oid:1.2.36.146.595.217.0.1","value":"«12345678»"}]}
+  {"identifier":{"type":"order","value":"12345678"}}
   {"sin":"«046 454 286»"}
   {"sin":"0.8414709848"}
   {"pan":"«ABCDE1234F»"}
