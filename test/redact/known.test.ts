@@ -30,6 +30,7 @@ describe('within an event', () => {
     ],
     ['a sentence after it', { password: SECRET, note: `bad (${SECRET})` }, { note: 'bad (<password>)' }],
     ['another case', { fullName: NAME, note: NAME.toUpperCase() }, { note: '<person-name>' }],
+    ['another case beyond ASCII', { fullName: 'Éloï Жуков', note: 'éLOÏ ЖУКОВ' }, { note: '<person-name>' }],
     ['a key', { fullName: NAME, seen: { [NAME]: 2 } }, { seen: { '<person-name>': 2 } }],
     ['a number', { ssn: '536904399', ref: 536904399 }, { ref: '<us-ssn>' }],
     [

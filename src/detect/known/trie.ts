@@ -1,5 +1,5 @@
-// Many texts, looked for at once. ASCII letters match in either case, and `+` matches a space, as forms write it.
-import { charCodeAt, isUpper } from '../../text/characters.js';
+// Many texts, looked for at once. Letters match in either case, and `+` matches a space, as forms write it.
+import { charCodeAt } from '../../text/characters.js';
 
 /** The edge into a node is `text` from its parent's depth to its own, so no text is ever copied. */
 interface Node<Value> {
@@ -9,10 +9,16 @@ interface Node<Value> {
   children: Map<number, Node<Value>> | undefined;
 }
 
+/** The alphabets that have two cases, Latin, Greek and Cyrillic among them, end below this. */
+const FOLDED = new Uint16Array(0x2000);
+
 function foldedAt(text: string, offset: number): number {
   const code = charCodeAt.call(text, offset);
-  return isUpper(code) ? code + 32 : code === 43 ? 32 : code;
+  return code < FOLDED.length ? FOLDED[code] || fold(code) : code;
 }
+
+const fold = (code: number): number =>
+  (FOLDED[code] = code === 43 ? 32 : String.fromCharCode(code).toLowerCase().charCodeAt(0));
 
 /** How far `text` from `start` agrees with a node's text, given that it does up to `depth`. */
 function agreement(node: Node<unknown>, depth: number, text: string, start: number): number {
@@ -21,9 +27,8 @@ function agreement(node: Node<unknown>, depth: number, text: string, start: numb
   return depth;
 }
 
-/** Two characters, in nine bits that are the same for all their spellings. */
-const hashOf = (first: number, second: number): number => (HASHED[first & 127]! * 31 + HASHED[second & 127]!) & 511;
-const HASHED = Uint8Array.from({ length: 128 }, (_, code) => foldedAt(String.fromCharCode(code), 0));
+/** Two folded characters, in nine bits. */
+const hashOf = (first: number, second: number): number => (first * 31 + second) & 511;
 
 export class Trie<Value> {
   readonly #root: Node<Value> = { text: '', depth: 0, value: undefined, children: undefined };
@@ -32,7 +37,7 @@ export class Trie<Value> {
 
   /** `text` has two characters or more. `choose` is given the value that is there already. */
   set(text: string, choose: (earlier: Value | undefined) => Value): void {
-    const pair = hashOf(text.charCodeAt(0), text.charCodeAt(1));
+    const pair = hashOf(foldedAt(text, 0), foldedAt(text, 1));
     this.#starts[pair >> 3]! |= 1 << (pair & 7);
     let node = this.#root;
     while (node.depth < text.length) {
@@ -52,8 +57,8 @@ export class Trie<Value> {
   /** The first offset from `start` at which a text may begin, or one past `last`. */
   nextStart(text: string, start: number, last: number): number {
     const starts = this.#starts;
-    for (let first = start > last ? 0 : charCodeAt.call(text, start); start <= last; start++) {
-      const second = charCodeAt.call(text, start + 1);
+    for (let first = start > last ? 0 : foldedAt(text, start); start <= last; start++) {
+      const second = foldedAt(text, start + 1);
       const pair = hashOf(first, second);
       if (starts[pair >> 3]! & (1 << (pair & 7))) break;
       first = second;
