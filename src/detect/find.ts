@@ -3,7 +3,7 @@ import { isJson, MAX_NESTING } from '../text/json.js';
 import { judgeNumbers, type Verdict } from './detectors/encoded.js';
 import { findByName } from './find-by-name.js';
 import { findInJson, type Finder } from './find-in-json.js';
-import { findInText, hitsIn, isQuiet, type Search } from './find-in-text.js';
+import { findInText, hitsIn, isQuiet, lift, type Search } from './find-in-text.js';
 import type { Hits } from './gate/gate.js';
 import { literals } from './gate/shapes.js';
 import { withJsonInText } from './json-in-text.js';
@@ -61,7 +61,13 @@ export function find(text: string, place: Place, search: Search): readonly Findi
   return findings.length < 2 ? findings : settle(findings as Finding[]);
 }
 
-/** The same for a whole log line. One that is not JSON counts as the `message` of an event. */
+/** Where the event starts in a line that is a JSON object behind a prefix, or -1. */
+export function startOfEvent(line: string): number {
+  const start = line.indexOf('{');
+  return start >= 0 && isJson(line.slice(start)) ? start : -1;
+}
+
+/** The same for a whole log line. One that is not JSON counts as the `message` of an event, and may end in an event. */
 export function findInLine(line: string, search: Search): readonly Finding[] {
   const { root } = search.policy;
   if (root.context.nodes.length === 0 || isJson(line)) return find(line, root, search);
@@ -69,6 +75,9 @@ export function findInLine(line: string, search: Search): readonly Finding[] {
   const end = line.endsWith('\r') ? line.length - 1 : line.length;
   const rule = ruleForValue(line.slice(0, end), place, search);
   const findings = [...(rule ? [{ rule, start: 0, end }] : []), ...findAll(line, root, search, 0)];
+  const start = startOfEvent(line);
+  if (start >= 0)
+    for (const one of findAll(line.slice(start), root, search, 0)) findings.push(lift(one, undefined, start));
   search.beforeSettling?.(findings);
   return settle(findings);
 }

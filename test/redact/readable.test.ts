@@ -72,3 +72,11 @@ test('the lists of extended files add up', () => {
   const copy = redactorWith({ rules: join(parent, 'team.json') }).value({ a: 1, b: 2, c: 3 });
   expect(labelled(JSON.stringify(copy))).toBe('{"a":1,"b":2,"c":"<unlisted>"}');
 });
+
+test('the list also holds for an event behind a prefix', () => {
+  const line = (nick) => `10:00:00 INFO {"req":{"method":"GET"},"nick":"${nick}"}`;
+  const redacted = subject.text(line('Nelly'));
+  expect(labelled(redacted)).toBe(line('<unlisted>'));
+  expect(subject.text(redacted)).toBe(redacted);
+  expect(revealer.text(redacted)).toBe(line('Nelly'));
+});

@@ -2,6 +2,7 @@
 import type { Finding } from '../../detect/policy.js';
 import { COVER, coverRedacted } from '../../detect/redacted.js';
 import type { Engine } from '../../redact/engine.js';
+import { startOfEvent } from '../../detect/find.js';
 import { parseJson, type JsonNode } from '../../detect/syntax/json.js';
 import { isJson, readString } from '../../text/json.js';
 import { overlapping } from '../../text/span.js';
@@ -23,9 +24,9 @@ export class Survey {
 
   add(text: string, findings: readonly Finding[]): void {
     // A collector may have put its own prefix before the event.
-    const start = isJson(text) ? 0 : text.indexOf('{');
+    const start = isJson(text) ? 0 : startOfEvent(text);
     const json = start > 0 ? text.slice(start) : text;
-    const top = start >= 0 && isJson(json) ? parseJson(json, this.engine.maxDepth) : undefined;
+    const top = start >= 0 ? parseJson(json, this.engine.maxDepth) : undefined;
     const events = (top?.kind === 'array' ? top.children : [top]).filter((node) => node?.kind === 'object');
     if (events.length === 0 && text.trim() !== '') this.skipped++;
     if (events.length > 0 && start > 0) findings = this.engine.findAll(json);
