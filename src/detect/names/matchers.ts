@@ -76,7 +76,7 @@ export function nameMatchers(selectors: Selectors, others: readonly Matcher[]): 
     },
     { trigger: FLAG_OR_TAG, confirm: (text, hits) => hits.some((hit) => sieve.isKnown(text, hit - 1)) },
     {
-      trigger: sequence(literals(['_']), literals(WORDS.operators), BINDER),
+      trigger: sequence(literals(['_']), literals([...WORDS.operators, ...WORDS.customFieldSuffixes]), BINDER),
       confirm: (text, hits) => hits.some((hit) => sieve.isKnown(text, text.lastIndexOf('_', hit - 2))),
     },
     { trigger: RECORD_VALUE, confirm: (text) => sieve.passesRecords(text) },

@@ -2,7 +2,7 @@
 import { detached } from '../../text/characters.js';
 import type { Matcher, Rule } from '../policy.js';
 import { namerOfCommand } from '../syntax/redis.js';
-import { isErrorText } from '../syntax/value/prose.js';
+import { isBareReason } from '../syntax/value/prose.js';
 import { WORDS } from '../vocabulary.js';
 import { FieldIndex, squeeze } from './fields.js';
 import type { Positions } from './parameters.js';
@@ -129,7 +129,7 @@ const byPrecedence = (a: Selector, b: Selector): number => b.rule.strength - a.r
 const inError = (selector: Selector): Selector => ({
   ...selector,
   isWhole: false,
-  fits: (value) => !isErrorText(value) && !/^\d\d?$/.test(value) && selector.fits?.(value) !== false,
+  fits: (value) => !isBareReason(value) && !/^\d\d?$/.test(value) && selector.fits?.(value) !== false,
 });
 
 function wrappedBelow(context: Context, name: string, selectors: readonly Selector[]): Surroundings['wrapped'] {
@@ -221,7 +221,7 @@ export class Place {
       exempt: context.exempt,
       prefix: hints.length > 0 ? words : '',
       parents: places.selectors.isParent(words) ? [...context.parents, words].slice(-MAX_PARENTS) : NONE,
-      isErrorMap: ERROR_MAPS.has(words),
+      isErrorMap: ERROR_MAPS.has(context.isErrorMap ? `errors_${words}` : words),
       subject,
       wrapped,
     };

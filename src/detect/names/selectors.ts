@@ -44,8 +44,11 @@ const MAX_CACHED_KEYS = 5000;
 // A key that holds a marker or token is not named by the words inside that.
 const REDACTED = /(?:\[REDACTED|ENC\[v1):[\w.:-]*\]/g;
 const POSITION = /[.[]\d{1,6}\]?(?=[.[])/g;
-/** A filter may put its operator into the name, as in `last_name__contains` and `q[pin_eq]`. */
-const OPERATOR_SUFFIX = new RegExp(String.raw`(?<=[^_])__?${anyOf(WORDS.operators)}(?=\]?$)`, 'i');
+/** A filter may put its operator into the name, as in `last_name__contains` and `q[pin_eq]`. A CRM adds `__c`. */
+const SUFFIX = new RegExp(
+  String.raw`(?<=[^_])(?:__?${anyOf(WORDS.operators)}|__${anyOf(WORDS.customFieldSuffixes)})(?=\]?$)`,
+  'i',
+);
 /** `customerInfo` is the same parent as `customer`. */
 export const PARENT_ENDING = new RegExp(String.raw`(?<=([_. -]?${anyOf(WORDS.parentEndings)}))`, 'iy');
 
@@ -145,7 +148,7 @@ export class Selectors {
 
   /** Longer names and later rules come first. `trail` is the words of the parents. */
   select(key: string, trail: string): Selector[] {
-    const name = key.length > MAX_NAME_LENGTH ? key : key.replace(OPERATOR_SUFFIX, '');
+    const name = key.length > MAX_NAME_LENGTH ? key : key.replace(SUFFIX, '');
     const selectors = this.#selectAsWritten(key, trail);
     return name === key ? selectors : [...selectors, ...this.#selectAsWritten(name, trail)];
   }

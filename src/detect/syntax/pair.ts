@@ -1,5 +1,14 @@
 // A name, a separator and a value: `a=1`, `"a": 1`, `:a => 1`, `card[name]=x`, `**a:** 1`, a header, a property.
-import { codeAt, endOfMatch, isAlphanumeric, isBlank, isLetter, matchesAt, skipBlanks } from '../../text/characters.js';
+import {
+  codeAt,
+  endOfMatch,
+  execAt,
+  isAlphanumeric,
+  isBlank,
+  isLetter,
+  matchesAt,
+  skipBlanks,
+} from '../../text/characters.js';
 import { GIVEN_NAMES, MAX_PEEK, type Expectation, type Node, type Value } from './node.js';
 import { readBare } from './value/bare.js';
 import { readBlock, readDelimited } from './value/delimited.js';
@@ -11,6 +20,7 @@ const MAX_BLANKS = 80;
 const LEAD_LENGTH = 60;
 
 const SEPARATOR = /=>|:=|=(?!=)|:(?!:|\/\/)(?:\*\*?(?= ))?|->(?= )/y;
+const FOOTNOTE = /(?<="( \[[\d, ]{1,40}\]))/y;
 const JSON_GAP = /\s{1,200}(?=["[{])/y;
 const BEFORE_NEXT_PARAMETER = /[^\s&=]{0,256}&/y;
 const ESCAPED_QUOTE = /\\+["']/y;
@@ -97,6 +107,8 @@ export class Pair implements Node {
 export function pairAt(text: string, offset: number, quotes: QuoteTracker, enclosing: string): Pair | undefined {
   let close = offset;
   while (offset - close < MAX_BLANKS && isBlank(codeAt(text, close - 1))) close--;
+  // Joi numbers the keys that it rejects: `"pin" [1]: …`.
+  if (codeAt(text, close - 1) === 93) close -= execAt(FOOTNOTE, text, close)?.[1]?.length ?? 0;
   let end = close;
   // `["a"]`, and Markdown's `**a**`.
   if (codeAt(text, end - 1) === 93 && isQuote(codeAt(text, end - 2))) end--;

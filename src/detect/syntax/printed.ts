@@ -1,10 +1,11 @@
 // Pairs wherever they stand, and the brackets around them: logfmt, forms, headers, pieces of JSON, and objects as
 // JavaScript, Python, Ruby, Java and PHP print them. A pair is read however damaged its surroundings are.
-import { codeAt, endOfLine, endOfMatch, isAlphanumeric, matchesAt } from '../../text/characters.js';
+import { codeAt, endOfLine, endOfMatch, isAlphanumeric, isBlank, matchesAt } from '../../text/characters.js';
+import { literals, many, sequence } from '../gate/shapes.js';
 import { checkCount } from '../limits.js';
 import { addChild, MAX_LEVELS, parentNode, Spanned, valueNode, type Node, type Reader } from './node.js';
 import { pairAt, startOfName, type Pair } from './pair.js';
-import { closingQuote, OPENING, trimmed, VALUE_GOES_ON } from './value/delimited.js';
+import { closingQuote, lastClosingQuote, OPENING, trimmed, VALUE_GOES_ON } from './value/delimited.js';
 import { isElisionAt } from './value/prose.js';
 import { QuoteTracker } from './value/quotes.js';
 import { Blocks } from './yaml.js';
@@ -84,9 +85,9 @@ class PrintedText {
     if (!pair) return;
     const level = this.#level;
     // A name in quotes or brackets was taken for an item.
-    const last = level.node.children?.at(-1);
-    const wasItem = last && !last.name && last.at >= pair.nameStart - 1 && last.at <= pair.at;
-    if (wasItem && (level.bracket || last.kind === 'group')) level.node.children!.pop();
+    const wasItem = (last: Node | undefined): boolean =>
+      !!last && !last.name && last.at >= pair.nameStart - 1 && (!!level.bracket || last.kind === 'group');
+    while (wasItem(level.node.children?.at(-1))) level.node.children!.pop();
     this.#add(pair);
     level.pair = pair;
     level.itemStart = -1;
@@ -147,7 +148,7 @@ class PrintedText {
     const isInWord = isAlphanumeric(codeAt(text, offset - 1)) && !matchesAt(STRING_PREFIX, text, offset);
     if (isInWord || this.#levels.length > MAX_LEVELS || offset < (this.#unclosedUntil.get(quote) ?? 0)) return;
     const limit = Math.min(level.limit, text.length);
-    const end = closingQuote(text, offset + 1, quote, limit);
+    const end = lastClosingQuote(text, closingQuote(text, offset + 1, quote, limit), limit);
     const { pair } = level;
     const isValue = pair !== undefined && offset >= pair.start && offset - pair.start < 2;
     const span = { start: offset + 1, end: end < limit ? end : Math.min(limit, endOfLine(text, offset)) };
@@ -162,6 +163,8 @@ class PrintedText {
 }
 
 export const PRINTED: Reader = {
+  // In YAML's list of lists, no sign follows a name.
+  trigger: sequence(literals(['\n']), many(isBlank), literals(['- - '])),
   isIn: (text) => /[:=[({]|->/.test(text),
   read: (text) => new PrintedText(text).read(),
 };

@@ -37,16 +37,24 @@ export class Blocks {
     const endsHere = (block: Block): boolean =>
       block.indent > indent || (block.indent === indent && (block.isItem || itemStart < 0));
     while (endsHere(this.#open.at(-1)!)) this.#open.pop();
-    if (itemStart < 0) return;
-    const span = unquoted(text, trimmed(text, itemStart, endOfLine(text, itemStart)));
-    const item = new Spanned(text, 'value', undefined, span.start, span);
+    if (itemStart >= 0) this.#startItem(start, itemStart);
+  }
+
+  #startItem(dash: number, start: number): void {
+    const { text } = this;
+    // In `- - Cookie`, the item is a list in turn.
+    const innerStart = this.#open.length < MAX_LEVELS ? endOfMatch(DASH, text, start) : -1;
+    const span = unquoted(text, trimmed(text, start, endOfLine(text, start)));
+    const item = new Spanned(text, innerStart < 0 ? 'value' : 'group', undefined, span.start, span);
     this.add(item);
-    this.#push({ node: item, indent, isItem: true });
+    this.#push({ node: item, indent: dash - this.#lineStart, isItem: true });
+    if (innerStart >= 0) this.#startItem(start, (this.#contentStart = innerStart));
   }
 
   add(node: Node): void {
     const { node: parent, isItem } = this.#open.at(-1)!;
-    if (isItem && node.name !== undefined) parent.kind = 'parent';
+    // An item such as `- a=1` is a string, and no mapping.
+    if (isItem && node.name !== undefined && this.text.charAt(node.at) !== '=') parent.kind = 'parent';
     else if (!isItem && parent.kind === 'value') parent.kind = 'group';
     addChild(parent, node);
   }

@@ -18,6 +18,10 @@ texts(String.raw`
   { authorization: [Array], password: [Object], host: [Array] }
   [ { message: 'it\'s "x"', context: { label: 'password', value: '«a»' } }, { context: { label: 'state', value: 'new' } } ]
   errors: { password: [ 'is too short' ], cvv: 'required' }
+  {"errors":{"nested":{"cvv":["Invalid length: Expected 4 but received 3"]}},"nested":{"password":"«is not this»"}}
+  {"errors":{"cvv":["‹cvv:Invalid type: Expected number but received '739'›"],"plan":["Invalid type: got 'gold'"]}}
+  {⏎  "password" [1]: "«fir-9»",⏎  "cvv" [2, 3]: "‹cvv:739›",⏎  "plan" [4]: "gold",⏎  "pin" [5]: -- missing --⏎}
+  Last_Name__c=«Frost» Plan__c=Gold
   env:⏎  - name: DB_PASSWORD⏎# old⏎    value: «abc»⏎  - name: REGION⏎    value: north
   billing_details:⏎  name: «Ida Frost»⏎product:⏎  name: Blue Shirt
   mutation ($email: String!, $pw: String!) { login(email: $email, password: $pw) }

@@ -3,6 +3,7 @@ import { endOfLine, endOfMatch, matchesAt, skipBlanks } from '../../../text/char
 import { anyOf, WORDS } from '../../vocabulary.js';
 import type { Value } from '../node.js';
 import type { Assignment } from './assignment.js';
+import { endOfFolded } from './delimited.js';
 import { isNoValue, isStandIn } from './prose.js';
 import { CLOSERS, endOfNextWord, endOfWord, NEXT_IN_LIST, repeat } from './words.js';
 
@@ -141,7 +142,7 @@ const EXTENTS = [
 function endOfValue(assignment: Assignment, first: string, firstEnd: number): number {
   for (const extent of EXTENTS) {
     const end = extent(assignment, first, firstEnd);
-    if (end !== undefined) return end;
+    if (end !== undefined) return assignment.expectation.isFinal ? end : endOfFolded(assignment, end);
   }
   return firstEnd;
 }

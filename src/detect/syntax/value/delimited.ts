@@ -4,6 +4,7 @@ import {
   codeAt,
   endOfLine,
   endOfMatch,
+  execAt,
   isAlphanumeric,
   isLineBreak,
   matchesAt,
@@ -14,8 +15,8 @@ import type { Assignment } from './assignment.js';
 
 const QUOTE = /(?:[bur]|string\(\d+\) )?(?:"""|'''|["'`])|[“‘„]/y;
 const CURLY_PAIRS: Readonly<Record<string, string>> = { '“': '”', '‘': '’', '„': '“' };
-// util.inspect breaks a long string into 'one\n' + 'two'.
-const CONCATENATION = / \+\r?\n {0,200}["'`]/y;
+// util.inspect breaks a long string into 'one\n' + 'two', and Python's pprint does the same without the plus.
+const CONCATENATION = / \+\r?\n {0,200}["'`]|\r?\n {1,200}b?["'](?![^"'\n]{0,120}["'] ?:)/y;
 const AFTER_DOUBLED_ESCAPE = /(?<=[^\\]\\\\)"/y;
 const STRING_IS_OVER = /["'](?:[,;)\]}]|\s|$)/y;
 // What printers put before a bracket: Some(, Buffer(3) [, Map(1) {, [Object: null prototype] {, #<User.
@@ -23,6 +24,8 @@ export const OPENING =
   /(?:\[Object: null prototype\] |[A-Z][\w.$]{0,60}(?:\(\d+\))? (?=[{[])|[A-Za-z][\w.$]{0,60}(?=\(b?["']))?[{[(]|#?<(?=[A-Za-z]\w{0,60}[ >])/y;
 export const VALUE_GOES_ON = /[^\s,;&|)\]}>"'\\.:<]/y;
 const BLOCK_START = /(?:[|>][+-]?)?\r?\n/y;
+// Neither a frame of a stack, nor an item, a comment or a pair.
+const FOLDED_LINE = /(?:\r?\n){1,3}( {1,200})(?!at .*[)\d](?!.)|[-#] )(?![^\r\n]*:(?:\s|$))\S[^\r\n]*/y;
 const GROUPED_NUMBER = /\(\+?\d{1,5}\)[ -]?\d/y;
 
 /** The offset of the quote that closes a string whose content starts at `offset`, or the limit. */
@@ -39,6 +42,13 @@ export function closingQuote(text: string, offset: number, quote: string, limit 
     }
   }
   return limit;
+}
+
+/** Follows a string that is printed in pieces, from the quote that closes the first. */
+export function lastClosingQuote(text: string, end: number, limit = text.length): number {
+  for (let next; (next = endOfMatch(CONCATENATION, text, end + 1)) >= 0 && next < limit;)
+    end = closingQuote(text, next, text.charAt(next - 1), limit);
+  return end;
 }
 
 export function trimmed(text: string, start: number, end: number): Span {
@@ -64,9 +74,7 @@ export function readQuoted(text: string, opening: number, start: number, isEnclo
   // Inside another string, the backslash that escapes a quote has been doubled.
   while (isEnclosed && end < text.length && matchesAt(AFTER_DOUBLED_ESCAPE, text, end))
     end = closingQuote(text, end + 1, written);
-  for (let next; (next = endOfMatch(CONCATENATION, text, end + 1)) >= 0;) {
-    end = closingQuote(text, next, text.charAt(next - 1));
-  }
+  end = lastClosingQuote(text, end);
   return end === text.length ? trimLineEnd(text, start, end) : { start, end };
 }
 
@@ -101,12 +109,25 @@ export function readDelimited({ text, start, open, isQuotedName }: Assignment): 
   return { start, end };
 }
 
+/** What stands before a name that starts its line, as a key of YAML does. */
+const indentBefore = (lead: string): string | undefined => /(?:^|\n)([ \t]*(?:- )?)$/.exec(lead)?.[1];
+
+/** YAML folds a long value that has no quotes into lines that are indented more than its name. */
+export function endOfFolded({ text, lead, separator }: Assignment, end: number): number {
+  const indent = separator.startsWith(':') && isLineBreak(codeAt(text, end)) ? indentBefore(lead) : undefined;
+  for (let match; indent !== undefined && (match = execAt(FOLDED_LINE, text, end)); end += match[0].length)
+    if (match[1]!.length <= indent.length) break;
+  return end;
+}
+
 /** A YAML value on the lines below its name. */
 export function readBlock({ text, start, lead, separator }: Assignment): Span | undefined {
-  const indent = /(?:^|\n)([ \t]*(?:- )?)$/.exec(lead)?.[1];
+  const indent = indentBefore(lead);
   const firstLine = endOfMatch(BLOCK_START, text, start);
   if (indent === undefined || firstLine < 0 || !separator.includes(':')) return undefined;
   const block = { start: skipBlanks(text, firstLine), end: 0 };
+  // What replaces a list that stands as far left as its name has to be an item.
+  if (block.start - firstLine === indent.length && text.startsWith('- ', block.start)) block.start += 2;
   for (let line = firstLine; line < text.length;) {
     const content = skipBlanks(text, line);
     const end = endOfLine(text, content);

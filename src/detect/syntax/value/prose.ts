@@ -21,6 +21,7 @@ const QUOTES_VALUE = new RegExp(String.raw`[A-Za-z]+ ${anyOf(WORDS.beforeRejecte
 const ERROR_SUBJECT = new RegExp(`${anyOf(WORDS.errorSubjects)} [a-z\`]`, 'y');
 const SENTENCE = /(?:[A-Za-z][a-z]*|\d{3}) [a-z]+(?![\w=-])/y;
 const SENTENCE_ABOUT_ERROR = new RegExp(String.raw`^(?=.* )(?:.* )?${ERROR_WORD}\b|^${ERROR_WORD}$`, 'i');
+const ENDS_IN_VALUE = new RegExp(String.raw`\b${anyOf(WORDS.beforeRejectedValue)}:? (?:["'\x60].*["'\x60]|\d{3,})\.?$`);
 const IN_RESOURCE_NAME = /\b[au]rn:\S*$/;
 
 export const isNothing = (value: string): boolean => NOTHING.test(value);
@@ -29,6 +30,9 @@ export const isStandIn = (value: string): boolean => STAND_IN.test(value);
 
 /** Whether a whole value reads as the reason for an error. */
 export const isErrorText = (value: string): boolean => SENTENCE_ABOUT_ERROR.test(value.slice(0, 200));
+
+/** A reason may end in the rejected value, which it does not name: `but received "739"`. */
+export const isBareReason = (value: string): boolean => isErrorText(value) && !ENDS_IN_VALUE.test(value.slice(-400));
 
 /** After a colon come types, variables and reasons as well as values. */
 function isNoValueAfterColon(
@@ -59,6 +63,8 @@ export function isNoValue(assignment: Assignment, first: string): boolean {
   const { text, start, separator, isQuotedName } = assignment;
   // What only starts with a marker or a token is a value like any other.
   if (isNothing(first) || (isStandIn(first) && !first.startsWith('\ufdd0'))) return true;
+  // Joi's `-- missing --`.
+  if (first === '--') return true;
   // In logfmt, `password= user=ida` has an empty value.
   if (separator === '= ') return matchesAt(NEXT_PAIR, text, start);
   if (separator === ' = ') return /^:[a-z_]+$/.test(first);
