@@ -5,14 +5,15 @@ import { DocumentReader } from './documents/document-reader.js';
 import type { LineFinder } from './line-finder.js';
 import type { LineSink, Passage } from './lines.js';
 import { toPassages } from './passages.js';
-import { behindMargin, marginOf } from './wrappers/margin.js';
+import { marginOf, mayIntroduce } from './wrappers/margin.js';
 import { WrappedReader } from './wrappers/wrapped-reader.js';
-import { unwrap, unwrapped, type Wrapped } from './wrappers/wrapper.js';
+import { unwrap, unwrapped } from './wrappers/wrapper.js';
 
 export class TextReader implements LineSink {
   readonly #plain: DocumentReader<Passage>;
   readonly #wrapped: WrappedReader;
-  #margin: string | undefined;
+  #previous = '';
+  #wasWrapped = false;
 
   constructor(
     private readonly current: () => Engine,
@@ -38,12 +39,12 @@ export class TextReader implements LineSink {
   }
 
   add(line: Passage): void {
-    const isHolding = this.#plain.held.length > 0 || this.#wrapped.held.length > 0;
-    const wrapped = unwrap(line.text) ?? (isHolding ? this.#behindOthers(line) : undefined);
+    const wrapped = unwrap(line.text) ?? (this.#joinsWrapped(line.text) ? unwrapped(line.text) : undefined);
+    this.#previous = line.text;
+    this.#wasWrapped = wrapped !== undefined;
     if (!wrapped) return this.#plain.add(line);
     this.#plain.flush();
     this.#wrapped.add(line, wrapped);
-    if (this.#wrapped.held.length === 0) this.#margin = undefined;
   }
 
   flush(): void {
@@ -51,17 +52,16 @@ export class TextReader implements LineSink {
     this.#wrapped.flush();
   }
 
-  /** A line without a wrapper may have a margin. And while lines with either are held, it has to wait its turn. */
-  #behindOthers({ text }: Passage): Wrapped | undefined {
+  /** A line without a wrapper waits its turn while wrapped ones are held. It may also follow one, or have a margin. */
+  #joinsWrapped(text: string): boolean {
     const { held } = this.#plain;
-    const margin = held.length === 1 ? marginOf(held[0]!.text, text) : undefined;
-    if (margin !== undefined) {
-      this.#margin = margin;
-      this.#plain.abandon();
-      this.#wrapped.add(held[0]!, behindMargin(held[0]!.text, margin)!);
-    } else if (this.#wrapped.held.length === 0) {
-      return undefined;
-    }
-    return (this.#margin && behindMargin(text, this.#margin)) || unwrapped(text);
+    if (this.#wrapped.held.length > 0) return true;
+    if (held.length === 0 && !mayIntroduce(this.#previous)) return false;
+    if (this.#wasWrapped) return true;
+    if (marginOf(this.#previous, text, held.length, this.current().policy.root) === undefined) return false;
+    this.#plain.abandon();
+    if (held[0]) this.#wrapped.add(held[0], unwrapped(held[0].text));
+    else this.#wrapped.recall(this.#previous);
+    return true;
   }
 }

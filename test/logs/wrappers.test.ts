@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { CARD, EMAIL, labelled, MASKED, redactorWith, revealer, SECRET } from '../support/index.js';
-import { findingsIn, rewriter, scrub } from './support.js';
+import { CARD, EMAIL, labelled, MASKED, redactorWith, revealer, SECRET, TOKEN } from '../support/index.js';
+import { expectHidden, findingsIn, rewriter, scrub } from './support.js';
 
 const TIME = '2026-03-02T10:00:00.123456789Z';
 const bytes = (text) => [...Buffer.from(text)];
@@ -117,19 +117,43 @@ test("journald's bytes are masked in place, or become one token", () => {
   expect(revealer.text(result)).toBe(line(`zoë@example.com ${MASKED}`));
 });
 
-test.each(['Mar  2 10:00:0# web shop[71]: ', '0|shop  | ', '[10:00:0#] INFO '])(
-  'a document behind the margin %j is read whole',
-  (margin) => {
-    const stored = (lines) => lines.map((text, index) => margin.replace('#', index) + text);
-    const lines = (first, second) =>
-      stored(['got {', '  "password": [', `    "${first}",`, `    "${second}"`, '  ]', '}', 'idle']).toSpliced(
-        3,
-        0,
-        'other',
-      );
-    expect(scrubbed(lines('fir', 'elm')).map(labelled)).toEqual(lines('<password>', '<password>'));
-  },
-);
+const NANOSECONDS = '2026-03-04T10:00:0#.123456789Z';
+const MARGINS = ['Mar  2 10:00:0# web shop[71]: ', '0|shop  | ', '[10:00:0#] INFO ', `${NANOSECONDS} app[web.1]: `];
+
+test.each(MARGINS)('a document behind the margin %j is read whole', (margin) => {
+  const stored = (lines) => lines.map((text, index) => margin.replace('#', index) + text);
+  const lines = (first, second) =>
+    stored(['got {', '  "password": [', `    "${first}",`, `    "${second}"`, '  ]', '}', 'idle']).toSpliced(
+      3,
+      0,
+      'other',
+    );
+  expect(scrubbed(lines('fir', 'elm')).map(labelled)).toEqual(lines('<password>', '<password>'));
+});
+
+test.each(MARGINS)('YAML and XML are followed behind the margin %j', (margin) => {
+  for (const marked of [
+    ['env:', '  - name: DB_PASSWORD', '    value: «fir-9»', 'idle'],
+    ['apiKeys:', '- «fir-9»', 'idle'],
+    ['<login>', '  <password>', '    «fir-9»', '  </password>', '</login>', 'idle'],
+  ])
+    expectHidden(marked.map((text, index) => `${margin.replace('#', index)}${text}\n`).join(''));
+});
+
+each('%s: a margin inside the wrapper is followed', (_name, { write }) => {
+  const lines = (value) => ['{', '  "apiKeys": [', `    "${value}"`, '  ]', '}'].map((text) => write(`INFO ${text}`));
+  expect(scrubbed(lines('fir')).map((line) => line.replace(TOKEN, 'hidden'))).toEqual(lines('hidden'));
+});
+
+test("a time in nanoseconds may be the app's own, before the first line only", () => {
+  const first = `${NANOSECONDS.replace('#', 0)} INFO`;
+  expectHidden(`${first} {\n  "value": "«fir-9»",\n  "name": "DB_PASSWORD"\n}\n`);
+  expectHidden(`${first} sent <password>\n  «fir-9»\n</password>\n`);
+});
+
+test('a margin does not part a name from its value', () => {
+  expectHidden('token: «fir-8:»\ntoken:   «fir-9»\n');
+});
 
 test('a margin is searched too', () => {
   expect(scrub(`${EMAIL}: {\n${EMAIL}:   "a": 1\n${EMAIL}: }\n`)).not.toContain('frost');

@@ -6,6 +6,8 @@ import type { Document, Level, Opening, Verdict } from './document.js';
 const CLOSING: Readonly<Record<string, string>> = { '{': '}', '[': ']', '(': ')' };
 const FIRST_MEMBER = /[{[] ?(?:["'{]|[\w$]{1,80}: )/;
 const QUOTED_NAME = /^(?:"[^"]*"|'[^']*') ?:/;
+/** Python's pprint carries a long string on in the next line. */
+const NEXT_PIECE = /^b?["']/;
 const NAME = /^[\w$]+: /;
 const VALUE = /^(?:["'{]|\[ ?(?:["'[\]{]|[\d.-]+ ?[,\]]|$)|(?:-?\d[\d.eE+-]*|true|false|null) ?(?:[,\]}]|$))/;
 
@@ -47,6 +49,7 @@ class Brackets implements Document {
     if (indent > 0 && (this.#indent === undefined ? !startsEntry(line) : indent >= (this.#indent || 2))) return true;
     const rest = line.slice(indent);
     if ('}]),'.includes(rest.charAt(0))) return true;
+    if (this.#last === "'") return indent > 0 && NEXT_PIECE.test(rest);
     if (!',{[(:'.includes(this.#last)) return false;
     if (QUOTED_NAME.test(rest) || (indent > 0 && NAME.test(rest))) return true;
     // A JSON line after a list that was cut off is not its next item.
@@ -91,7 +94,7 @@ class Brackets implements Document {
 
 export function openBrackets(line: string): Opening | undefined {
   const last = line.charAt(line.length - 1);
-  if (!(last in CLOSING || ((last === ',' || last === ':') && FIRST_MEMBER.test(line)))) return undefined;
+  if (!(last in CLOSING || (",:'".includes(last) && FIRST_MEMBER.test(line)))) return undefined;
   const document = new Brackets();
   return document.follow(line, indentOf(line)) ? { document, behind: 0 } : undefined;
 }

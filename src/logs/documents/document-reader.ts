@@ -42,7 +42,7 @@ const visible = (line: string): string =>
 const tableOf = (characters: string): Uint8Array =>
   Uint8Array.from({ length: 128 }, (_, code) => Number(characters.includes(String.fromCharCode(code))));
 const STARTS = tableOf(' \t-<C\x1b');
-const ENDS = tableOf('{[(,:|>-+');
+const ENDS = tableOf("{[(,:|>-+'");
 const STARTS_WITH_NAME = /^(?!info:|warn:|error:|debug:)[a-z][\w.-]{0,40}: /;
 const STACK_FRAME = /^\s+at /;
 
@@ -82,6 +82,11 @@ export class DocumentReader<Line extends { readonly text: string; readonly line:
     let isTaken = false;
     while (this.#document && !(isTaken = this.#continue(line, this.#document))) this.#cutOff(this.#document);
     if (!isTaken && !(mayOpen(text) && this.#open(line))) this.sink.line(line, this.finder.find(text, line.line));
+    this.remember(text);
+  }
+
+  /** Keeps a line for looking back. */
+  remember(text: string): void {
     // Of a document only the last line can introduce another, as the boundary between two parts of a form does.
     const isKept = text.length <= MAX_LOOK_BACK_LINE && !this.#document;
     this.#recent[this.#count++ % LOOK_BACK] = isKept ? text : undefined;
@@ -93,7 +98,7 @@ export class DocumentReader<Line extends { readonly text: string; readonly line:
 
   /** Lines that the document gives back are read again, and may open another. */
   #cutOff(document: Document): void {
-    const rest = this.held.splice(document.certainLines ?? Infinity);
+    const rest = document.doubtfulLines ? this.held.splice(-document.doubtfulLines) : [];
     this.#end();
     if (document.resumesAt) this.#interrupted = { document, at: this.#count };
     for (const line of rest) this.add(line);

@@ -14,8 +14,8 @@ export interface Level {
 /** Lines come without colours and trailing space. */
 export interface Document {
   readonly levels: readonly Level[];
-  /** If it is cut off, only so many of its lines are part of it. By default all are. */
-  readonly certainLines?: number;
+  /** So many of its last lines are not part of it if it is cut off. */
+  readonly doubtfulLines?: number;
   take(line: string): Verdict;
   /** Whether a line carries it on, after lines of another writer have interrupted it. */
   resumesAt?(line: string): boolean;

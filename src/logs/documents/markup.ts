@@ -7,12 +7,15 @@ const START = /<(?:!\[CDATA\[|!--|(\/?)([\p{L}_][\p{L}\d_.:-]{0,200})(?=[\s/>]|$
 /** In a tag: its end, or the start of an attribute's value. */
 const IN_TAG = /[>"']/g;
 const MAX_UNCLOSED = 30;
+const MAX_DOUBTFUL_LINES = 50;
 const VOID = /^(?:br|hr|img)$/i;
 /** A row of base64 or of a key's armour, which often stands at the margin of an indented document. */
 const ROW = /^(?:[\w+/=-]{20,}|[\w+/]+=+|-----.*)$/;
 
 class Markup implements Document {
   readonly levels: (Level & { name: string })[] = [];
+  /** Only the end tag tells a value's later lines at the margin from the log's. */
+  doubtfulLines = 0;
   /** The start tag that is being read. */
   #tag: { name: string; text: string } | undefined;
   /** What ends the attribute's value, comment or CDATA section that is open. */
@@ -31,9 +34,12 @@ class Markup implements Document {
   }
 
   take(line: string): Verdict {
-    if (line === '') return 'more';
-    if (!this.#continues(line)) return 'none';
-    return this.follow(line) ? 'more' : 'last';
+    if (this.doubtfulLines > 0 || (line !== '' && !this.#continues(line))) {
+      if (!this.isInNamedValue || startsEntry(line) || this.doubtfulLines === MAX_DOUBTFUL_LINES) return 'none';
+      if (!line.includes(this.levels.at(-1)!.closing)) return (this.doubtfulLines++, 'more');
+      this.doubtfulLines = 0;
+    }
+    return line === '' || this.follow(line) ? 'more' : 'last';
   }
 
   #continues(line: string): boolean {

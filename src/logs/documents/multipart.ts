@@ -13,7 +13,7 @@ const MAX_LINES = 200;
 class Part implements Document {
   readonly levels = [];
   /** Only the boundary tells a value's later lines from the log's. */
-  certainLines = 1;
+  doubtfulLines = 0;
   #lines = 1;
   #stage: 'headers' | 'start' | 'rest' = 'headers';
 
@@ -24,7 +24,7 @@ class Part implements Document {
     // The value itself may be JSON, or start with any word.
     const isEntry = this.#stage === 'start' ? DATE_AND_TIME.test(line) && startsEntry(line) : startsEntry(line);
     if (isEntry || ++this.#lines > MAX_LINES) return 'none';
-    if (this.#stage !== 'rest') this.certainLines++;
+    if (this.#stage === 'rest') this.doubtfulLines++;
     if (this.#stage !== 'headers') this.#stage = 'rest';
     else if (!HEADER.test(line)) this.#stage = line === '' ? 'start' : 'rest';
     return 'more';

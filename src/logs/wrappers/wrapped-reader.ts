@@ -8,12 +8,15 @@ import type { LineFinder } from '../line-finder.js';
 import type { Passage } from '../lines.js';
 import { Pieces } from '../pieces.js';
 import { inByteList } from './byte-list.js';
+import { endOfMargin, marginOf } from './margin.js';
 import type { Wrapped } from './wrapper.js';
 
 interface Entry {
   readonly line: Passage;
   readonly wrapped: Wrapped;
-  readonly writer: Writer;
+  writer: Writer;
+  /** How much of the app's text is a prefix that the lines of a document share. */
+  margin: number;
   isSearched: boolean;
 }
 
@@ -29,7 +32,12 @@ interface Writer {
   parts: Entry[];
   partsLength: number;
   lastLine: number;
+  previous: string;
+  /** The lines that have this prefix are read apart from the others. */
+  margin: { readonly shape: string; readonly writer: Writer } | undefined;
 }
+
+const textOf = ({ wrapped, margin }: Entry): string => wrapped.text.slice(margin);
 
 const MAX_WRITERS = 1000;
 /** A writer that holds lines back is taken to be cut off when so many lines of others have come. */
@@ -51,8 +59,9 @@ export class WrappedReader {
   }
 
   add(line: Passage, wrapped: Wrapped): void {
-    const writer = this.#writerOf(wrapped.writer);
-    const entry = { line, wrapped, writer, isSearched: false };
+    const entry = { line, wrapped, writer: this.#writerOf(wrapped.writer), margin: 0, isSearched: false };
+    if (!wrapped.isPartial && entry.writer.parts.length === 0) this.#followMargin(entry);
+    const { writer } = entry;
     this.held.push(entry);
     writer.lastLine = line.line;
     writer.parts.push(entry);
@@ -66,8 +75,39 @@ export class WrappedReader {
     }
   }
 
+  /** Tells of a line without a wrapper that has gone out already, and may introduce the next. */
+  recall(text: string): void {
+    this.#writerOf('').previous = text;
+  }
+
   flush(): void {
     for (let first; (first = this.held[0]); this.#release()) this.#end(first.writer);
+  }
+
+  #followMargin(entry: Entry): void {
+    const { writer, wrapped } = entry;
+    if (!writer.margin?.writer.documents.held.length) writer.margin = this.#startMargin(entry);
+    writer.previous = wrapped.text;
+    if (writer.margin && (entry.margin = endOfMargin(wrapped.text, writer.margin.shape)) > 0)
+      entry.writer = writer.margin.writer;
+  }
+
+  /** If a line shares a margin with the one before it, that one is read again without it. */
+  #startMargin({ writer: { documents, previous }, wrapped }: Entry): Writer['margin'] {
+    const { held } = documents;
+    const shape = marginOf(previous, wrapped.text, held.length, this.#finder.root);
+    if (shape === undefined || (held[0] && held[0].text !== previous)) return undefined;
+    const writer = this.#writerOf(`${wrapped.writer} margin`);
+    const margin = endOfMargin(previous, shape);
+    const first = held[0]?.entries[0];
+    if (first) {
+      documents.abandon();
+      writer.parts.push(Object.assign(first, { writer, margin }));
+      this.#endLine(writer);
+    } else {
+      writer.documents.remember(previous.slice(margin));
+    }
+    return { shape, writer };
   }
 
   #writerOf(name: string): Writer {
@@ -82,7 +122,10 @@ export class WrappedReader {
       line: (line, findings) => this.#place({ lines: [line], text: line.text, start: 0, findings }),
       document: (searched) => this.#place(searched),
     });
-    this.#writers.set(name, (writer = { documents, parts: [], partsLength: 0, lastLine: 0 }));
+    this.#writers.set(
+      name,
+      (writer = { documents, parts: [], partsLength: 0, lastLine: 0, previous: '', margin: undefined }),
+    );
     return writer;
   }
 
@@ -91,7 +134,7 @@ export class WrappedReader {
     writer.parts = [];
     writer.partsLength = 0;
     writer.documents.add({
-      text: entries.reduce((text, { wrapped }) => text + wrapped.text, ''),
+      text: entries.reduce((text, entry) => text + textOf(entry), ''),
       line: entries[0]!.line.line,
       entries,
     });
@@ -123,28 +166,30 @@ export class WrappedReader {
       return entries.map((entry) => ({
         entry,
         start: offset,
-        end: (offset += entry.wrapped.text.length),
+        end: (offset += entry.wrapped.text.length - entry.margin),
         found: [] as Finding[],
       }));
     });
     const isEscaped = parts.some(({ entry }) => entry.wrapped.spelling === 'string');
     const pieces = new Pieces(engine, text, isEscaped ? (share) => shiftEscaping(share, 1) : undefined);
     for (const finding of findings)
-      pieces.cut(finding, parts, (piece, part) => part.found.push(shifted(piece, -part.start)));
-    for (const { entry, found } of parts) this.#settle(entry, toStored(engine, entry.wrapped, found));
+      pieces.cut(finding, parts, (piece, part) => part.found.push(shifted(piece, part.entry.margin - part.start)));
+    for (const { entry, found } of parts) this.#settle(entry, found);
   }
 
-  #settle(entry: Entry, findings: readonly Finding[]): void {
-    const { line, wrapped } = entry;
+  #settle(entry: Entry, found: readonly Finding[]): void {
+    const { line, wrapped, margin } = entry;
+    if (margin > 0) found = [...this.#finder.findAlone(wrapped.text.slice(0, margin).trimEnd(), line.line), ...found];
+    const findings = found.length === 0 ? found : toStored(this.current(), wrapped, found);
     const around = this.#findAround(line, wrapped);
     line.findings = around.length === 0 ? findings : resettled([...around, ...findings]);
     if (wrapped.isPartial) line.continues = true;
     entry.isSearched = true;
   }
 
-  /** The findings in a margin, or in the other members of a JSON wrapper. */
+  /** The findings in the other members of a JSON wrapper. */
   #findAround({ text, line }: Passage, { start, end, field, hasFields }: Wrapped): readonly Finding[] {
-    if (field === undefined) return hasFields ? this.#finder.findAlone(text.slice(0, start).trimEnd(), line) : [];
+    if (field === undefined) return [];
     // A rule that names the wrapper's own member, as in `log.user`, sees the whole line.
     const [own, other] = [this.#finder.root.child(field), this.#finder.root.child('x')];
     const isNamed = own.mayHide !== other.mayHide || own.context.nodes.length > other.context.nodes.length;

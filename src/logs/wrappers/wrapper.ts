@@ -88,6 +88,7 @@ function mayBeStamped(line: string): boolean {
 export function unwrap(line: string): Wrapped | undefined {
   const first = line.charCodeAt(0);
   if (first === 123) return /"(?:MESSAGE|log)" ?:/.test(line) ? unwrapJson(line) : undefined;
+  // An app may write such a time itself, before its first line only, so the lines without one have the same writer.
   const match = first >= 97 ? COMPOSE.exec(line) : mayBeStamped(line) ? STAMPED.exec(line) : null;
-  return match ? unwrapped(line, match[0].length, match[1] ?? 'stamped', match[2] === 'P') : undefined;
+  return match ? unwrapped(line, match[0].length, match[1] ?? '', match[2] === 'P') : undefined;
 }
