@@ -58,7 +58,7 @@ export class TextReader implements LineSink {
     if (this.#wrapped.held.length > 0) return true;
     if (held.length === 0 && !mayIntroduce(this.#previous)) return false;
     if (this.#wasWrapped) return true;
-    if (marginOf(this.#previous, text, held.length, this.current().policy.root) === undefined) return false;
+    if (marginOf(this.#previous, text, held.length) === undefined) return false;
     this.#plain.abandon();
     if (held[0]) this.#wrapped.add(held[0], unwrapped(held[0].text));
     else this.#wrapped.recall(this.#previous);

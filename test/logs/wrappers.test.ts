@@ -134,7 +134,7 @@ test.each(MARGINS)('a document behind the margin %j is read whole', (margin) => 
 test.each(MARGINS)('YAML and XML are followed behind the margin %j', (margin) => {
   for (const marked of [
     ['env:', '  - name: DB_PASSWORD', '    value: «fir-9»', 'idle'],
-    ['apiKeys:', '- «fir-9»', 'idle'],
+    ['apiKeys:', '- «fir-9»', 'passwords:', '- «elm-8»', 'idle'],
     ['<login>', '  <password>', '    «fir-9»', '  </password>', '</login>', 'idle'],
   ])
     expectHidden(marked.map((text, index) => `${margin.replace('#', index)}${text}\n`).join(''));
@@ -151,9 +151,30 @@ test("a time in nanoseconds may be the app's own, before the first line only", (
   expectHidden(`${first} sent <password>\n  «fir-9»\n</password>\n`);
 });
 
-test('a margin does not part a name from its value', () => {
-  expectHidden('token: «fir-8:»\ntoken:   «fir-9»\n');
+test.each([
+  ['token: refreshing:', 'token:   fir-9'],
+  ['INFO DB_PASSWORD = <unset>', 'INFO DB_PASSWORD =   fir-9'],
+  ['Authorization: Bearer <none>', 'Authorization: Bearer   fir-9'],
+  ['card number: -', 'card number:   4111111111111112'],
+  ['password: {', 'password:   fir-9'],
+])('a margin does not part a name from its value: %s', (first, second) => {
+  expect(labelled(scrub(`${first}\n${second}\n`)).split('\n')[1]).toBe(labelled(scrub(second)));
 });
+
+test.each([
+  [
+    'with documents of their own',
+    '0|api | config:\n0|api |   x: 1\n1|web | {\n1|web |   "apiKeys": [\n0|api |   y: 2\n1|web |     "«fir»"\n1|web |   ]\n1|web | }\n',
+  ],
+  [
+    'that differ in a number',
+    'a[1]: {\na[1]:   "apiKeys": [\na[2]:     at run (a.js:1:2)\na[2]: idle\na[1]:     "«fir»"\na[1]:   ]\na[1]: }\n',
+  ],
+  [
+    'past midnight',
+    'May  9 23:59:59 a: {\nMay  9 23:59:59 a:   "apiKeys": [\nMay 10 00:00:00 a:     "«fir»"\nMay 10 00:00:00 a:   ]\nMay 10 00:00:00 a: }\n',
+  ],
+])('writers behind margins are told apart: %s', (_name, marked) => expectHidden(marked));
 
 test('a margin is searched too', () => {
   expect(scrub(`${EMAIL}: {\n${EMAIL}:   "a": 1\n${EMAIL}: }\n`)).not.toContain('frost');

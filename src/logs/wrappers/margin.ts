@@ -1,12 +1,17 @@
 // syslog, pm2 and many loggers put their prefix before each line of a document. It is learnt from the first two.
-import type { Place } from '../../detect/names/place.js';
 
 const MAX_MARGIN = 200;
 const INDENTED = /^(?:\t| {2}| ["']|- )/;
-const LAST_NAME = /[\w.-]{1,80}(?=[:=]$)/;
+const SYSLOG_DATE = /^[A-Z][a-z]{2} [ \d]\d/;
+/** The number of a process, as in `0|api`, `shop[71]` and `web.1`, or any other digit. */
+const NUMBER = /(^\d{1,3}\||[A-Za-z][[._-]?\d{1,7}(?![\d:]))|\d/g;
 
-/** Times and counters change from line to line. */
-const shapeOf = (line: string): string => line.slice(0, MAX_MARGIN).replace(/\d/g, '0');
+/** Times and counters change from line to line, while the number of a process tells one writer from another. */
+export const shapeOf = (line: string): string =>
+  line
+    .slice(0, MAX_MARGIN)
+    .replace(SYSLOG_DATE, '000 00')
+    .replace(NUMBER, (_, process?: string) => process ?? '0');
 
 /** Whether a line ends as one does that introduces YAML or XML. Such a line is not held. */
 export function mayIntroduce(line: string): boolean {
@@ -25,16 +30,11 @@ function sharedPrefix(opening: string, next: string): string | undefined {
 }
 
 /** The margin of a line and the one before it. `held` counts the lines that a document holds so far. */
-export function marginOf(previous: string, line: string, held: number, root: Place): string | undefined {
-  if (held > 0) return held === 1 ? sharedPrefix(previous, line) : undefined;
-  const margin = mayIntroduce(previous) ? sharedPrefix(previous, line) : undefined;
-  // It must not part a name from its value.
-  const name = margin && LAST_NAME.exec(margin)?.[0];
-  return name && root.namedBy(name) ? undefined : margin;
-}
+export const marginOf = (previous: string, line: string, held: number): string | undefined =>
+  held === 1 || (held === 0 && mayIntroduce(previous)) ? sharedPrefix(previous, line) : undefined;
 
-/** Where a line goes on behind a margin, or 0 if it does not have that margin. */
-export function endOfMargin(line: string, margin: string): number {
-  const hasMargin = shapeOf(line).startsWith(margin) && !/\S/.test(line.charAt(margin.length));
-  return hasMargin ? Math.min(line.length, margin.length + 1) : 0;
-}
+export const hasMargin = (shape: string, margin: string): boolean =>
+  shape.startsWith(margin) && !/\S/.test(shape.charAt(margin.length));
+
+/** Where a line that has a margin goes on behind it. */
+export const endOfMargin = (line: string, margin: string): number => Math.min(line.length, margin.length + 1);

@@ -8,7 +8,7 @@ import type { LineFinder } from '../line-finder.js';
 import type { Passage } from '../lines.js';
 import { Pieces } from '../pieces.js';
 import { inByteList } from './byte-list.js';
-import { endOfMargin, marginOf } from './margin.js';
+import { endOfMargin, hasMargin, marginOf, mayIntroduce, shapeOf } from './margin.js';
 import type { Wrapped } from './wrapper.js';
 
 interface Entry {
@@ -33,13 +33,21 @@ interface Writer {
   partsLength: number;
   lastLine: number;
   previous: string;
-  /** The lines that have this prefix are read apart from the others. */
-  margin: { readonly shape: string; readonly writer: Writer } | undefined;
+  margins: Margin[];
 }
+
+/** While a document is open behind a prefix, the lines that have it are read apart from the others. */
+interface Margin {
+  readonly shape: string;
+  readonly writer: Writer;
+}
+
+const isInUse = ({ writer }: Margin): boolean => writer.documents.held.length > 0 || mayIntroduce(writer.previous);
 
 const textOf = ({ wrapped, margin }: Entry): string => wrapped.text.slice(margin);
 
 const MAX_WRITERS = 1000;
+const MAX_MARGINS = 100;
 /** A writer that holds lines back is taken to be cut off when so many lines of others have come. */
 const MAX_SILENCE = 200;
 const MAX_WAITING_LENGTH = 32_000_000;
@@ -86,18 +94,29 @@ export class WrappedReader {
 
   #followMargin(entry: Entry): void {
     const { writer, wrapped } = entry;
-    if (!writer.margin?.writer.documents.held.length) writer.margin = this.#startMargin(entry);
-    writer.previous = wrapped.text;
-    if (writer.margin && (entry.margin = endOfMargin(wrapped.text, writer.margin.shape)) > 0)
-      entry.writer = writer.margin.writer;
+    let margin: Margin | undefined;
+    if (writer.margins.length > 0) {
+      const shape = shapeOf(wrapped.text);
+      writer.margins = writer.margins.filter(isInUse).slice(-MAX_MARGINS);
+      margin = writer.margins.find((one) => hasMargin(shape, one.shape));
+    }
+    if (!margin) {
+      margin = this.#startMargin(entry);
+      writer.previous = wrapped.text;
+      if (!margin) return;
+      writer.margins.push(margin);
+    }
+    entry.writer = margin.writer;
+    margin.writer.previous = wrapped.text;
+    entry.margin = endOfMargin(wrapped.text, margin.shape);
   }
 
   /** If a line shares a margin with the one before it, that one is read again without it. */
-  #startMargin({ writer: { documents, previous }, wrapped }: Entry): Writer['margin'] {
+  #startMargin({ writer: { documents, previous }, wrapped }: Entry): Margin | undefined {
     const { held } = documents;
-    const shape = marginOf(previous, wrapped.text, held.length, this.#finder.root);
+    const shape = marginOf(previous, wrapped.text, held.length);
     if (shape === undefined || (held[0] && held[0].text !== previous)) return undefined;
-    const writer = this.#writerOf(`${wrapped.writer} margin`);
+    const writer = this.#writerOf(`${wrapped.writer} ${shape}`);
     const margin = endOfMargin(previous, shape);
     const first = held[0]?.entries[0];
     if (first) {
@@ -124,7 +143,7 @@ export class WrappedReader {
     });
     this.#writers.set(
       name,
-      (writer = { documents, parts: [], partsLength: 0, lastLine: 0, previous: '', margin: undefined }),
+      (writer = { documents, parts: [], partsLength: 0, lastLine: 0, previous: '', margins: [] }),
     );
     return writer;
   }
@@ -179,12 +198,19 @@ export class WrappedReader {
 
   #settle(entry: Entry, found: readonly Finding[]): void {
     const { line, wrapped, margin } = entry;
-    if (margin > 0) found = [...this.#finder.findAlone(wrapped.text.slice(0, margin).trimEnd(), line.line), ...found];
+    if (margin > 0) found = resettled([...this.#findFromMargin(entry), ...found]);
     const findings = found.length === 0 ? found : toStored(this.current(), wrapped, found);
     const around = this.#findAround(line, wrapped);
     line.findings = around.length === 0 ? findings : resettled([...around, ...findings]);
     if (wrapped.isPartial) line.continues = true;
     entry.isSearched = true;
+  }
+
+  /** A margin is a guess, and may have taken in a value or its name. */
+  #findFromMargin({ line, wrapped, margin }: Entry): readonly Finding[] {
+    return this.#finder
+      .findAlone(wrapped.text, line.line)
+      .filter(({ start, nameEnd, isNamed }) => (nameEnd ?? start) < margin || !(isNamed ?? nameEnd));
   }
 
   /** The findings in the other members of a JSON wrapper. */
