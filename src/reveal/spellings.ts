@@ -11,8 +11,10 @@ const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Th
 
 function patternOf(value: string): string {
   if (LONG_NUMBER.test(value)) return String.raw`(?:\+|\((?=\d{1,5}\)))?${value.match(/\d/g)!.join('[ ()-]{0,2}')}`;
-  // A form writes a space as a plus.
-  return escapeRegExp(value).replace(/[ \t]+/g, '[ \\t+]{1,16}');
+  // A form writes a space as a plus, and SQL and CSV double a quote.
+  return escapeRegExp(value)
+    .replace(/[ \t]+/g, '[ \\t+]{1,16}')
+    .replace(/["']/g, '$&{1,2}');
 }
 
 const isInWord = (text: string, offset: number): boolean =>

@@ -10,7 +10,18 @@ import { escapeRegExp } from '../text/regexp.js';
 /** A shorter value must be a whole word, or a CVV would turn up in timestamps and ids. */
 const LONG_ENOUGH = 6;
 
-const fold = (text: string): string => text.toLowerCase().replaceAll('+', ' ');
+const LIST_OF_BYTES = /\d{1,3}(?:,\s{0,80}\d{1,3})+/g;
+
+/** SQL and CSV double a quote. */
+const fold = (text: string): string =>
+  text
+    .toLowerCase()
+    .replaceAll('+', ' ')
+    .replace(/(["'])\1+/g, '$1');
+
+/** As JSON prints a `Buffer`. */
+const bytesIn = (text: string): string[] =>
+  Array.from(text.matchAll(LIST_OF_BYTES), ([list]) => Buffer.from(list.split(',').map(Number)).toString());
 
 function toTest(value: unknown): (text: string) => boolean {
   if (!isScalar(value) || String(value).trim() === '')
@@ -29,7 +40,7 @@ export function plantedFinder(values: unknown, policy: Policy): (line: string) =
     const open = coverRedacted(line, policy);
     const layers = [open, ...peelAll(open).map(({ text }) => text)];
     const credentials = layers.flatMap(credentialsIn).map(({ user, password }) => `${user}:${password}`);
-    const texts = [...layers, ...credentials].map(fold);
+    const texts = [...layers, ...credentials, ...bytesIn(layers.at(-1)!)].map(fold);
     return tests.flatMap((test, index) => (texts.some(test) ? [`values[${index}]`] : []));
   };
 }

@@ -63,6 +63,13 @@ describe('erase', () => {
       ],
     ],
     [
+      "Ida O'Frost",
+      [
+        [hide("UPDATE t SET full_name = 'Ida O''Frost'"), "UPDATE t SET full_name = '[REDACTED:person-name]'"],
+        ["WHERE x = 'Ida O''Frost'", "WHERE x = '[REDACTED:erased]'"],
+      ],
+    ],
+    [
       'Zoë Frost',
       [
         [hide('{"fullName":"zoë frost"}'), '{"fullName":"[REDACTED:person-name]"}'],

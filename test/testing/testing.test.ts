@@ -104,6 +104,8 @@ test.each([
   ['glued to a flag', SECRET, `ran -x${SECRET}`],
   ['in a form', 'Otter Lane&7', 'sent a=Otter+Lane%267'],
   ['escaped', 'Otter"Lane', 'tried Otter"Lane'],
+  ['with its quote doubled', "Otter O'Lane", "WHERE x = 'Otter O''Lane'"],
+  ['as bytes', 'Otter Lane', JSON.stringify(Buffer.from('Otter Lane'))],
   ['in a credential', SECRET, `as ${btoa(`app:${SECRET}`)}`],
   ['as a short number', 737, 'tried 737 twice'],
 ])('toLeak finds a planted value %s, which the rules miss, and does not show it', (_case, value, message) => {
