@@ -6,7 +6,7 @@ import { findInJson, type Finder } from './find-in-json.js';
 import { findInText, hitsIn, isQuiet, lift, type Search } from './find-in-text.js';
 import type { Hits } from './gate/gate.js';
 import { literals } from './gate/shapes.js';
-import { withJsonInText } from './json-in-text.js';
+import { eventIn, withJsonInText } from './json-in-text.js';
 import type { Place } from './names/place.js';
 import { ruleForValue } from './names/select.js';
 import type { Finding } from './policy.js';
@@ -61,23 +61,30 @@ export function find(text: string, place: Place, search: Search): readonly Findi
   return findings.length < 2 ? findings : settle(findings as Finding[]);
 }
 
-/** Where the event starts in a line that is a JSON object behind a prefix, or -1. */
-export function startOfEvent(line: string): number {
-  const start = line.indexOf('{');
-  return start >= 0 && isJson(line.slice(start)) ? start : -1;
+/** Paths apply to an event behind a prefix. One that is damaged has none, so only a rule for any path can hide it. */
+function findInEvent(line: string, search: Search): readonly Finding[] {
+  const { root } = search.policy;
+  const event = eventIn(line);
+  if (!event) return NONE;
+  const { start, end } = event;
+  const text = line.slice(start, end);
+  if (event.isValid) return findAll(text, root, search, 0).map((finding) => lift(finding, undefined, start));
+  const rule = ruleForValue(text, root.child('\0'), search);
+  return rule ? [{ rule, start, end }] : NONE;
 }
 
-/** The same for a whole log line. One that is not JSON counts as the `message` of an event, and may end in an event. */
+/** The same for a whole log line. One that is not JSON counts as the `message` of an event, and may hold an event. */
 export function findInLine(line: string, search: Search): readonly Finding[] {
   const { root } = search.policy;
   if (root.context.nodes.length === 0 || isJson(line)) return find(line, root, search);
   const place = root.child('message');
   const end = line.endsWith('\r') ? line.length - 1 : line.length;
   const rule = ruleForValue(line.slice(0, end), place, search);
-  const findings = [...(rule ? [{ rule, start: 0, end }] : []), ...findAll(line, root, search, 0)];
-  const start = startOfEvent(line);
-  if (start >= 0)
-    for (const one of findAll(line.slice(start), root, search, 0)) findings.push(lift(one, undefined, start));
+  const findings = [
+    ...(rule ? [{ rule, start: 0, end }] : []),
+    ...findAll(line, root, search, 0),
+    ...findInEvent(line, search),
+  ];
   search.beforeSettling?.(findings);
   return settle(findings);
 }

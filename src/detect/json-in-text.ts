@@ -43,6 +43,16 @@ function jsonSpansIn(text: string): Span[] {
   return spans;
 }
 
+/** The first JSON object in a line. If it is never closed, it runs to the end. */
+export function eventIn(line: string): (Span & { isValid: boolean }) | undefined {
+  const start = line.search(/\{\s{0,200}"/);
+  if (start < 0) return undefined;
+  const end = endOfBrackets(line, start);
+  return end < 0
+    ? { start, end: line.trimEnd().length, isValid: false }
+    : { start, end, isValid: isJson(line.slice(start, end)) };
+}
+
 /** The innermost node that holds an offset, and whether it is a key. */
 function nodeAt(node: JsonNode, offset: number): { node: JsonNode; isKey: boolean } {
   const child = node.children[lastIndexWhere(node.children, (one) => (one.key ?? one).start <= offset)];
@@ -68,7 +78,7 @@ function fitted(finding: Finding, text: string, json: Json, own: readonly Findin
     const isPlainPiece = start > first && end < last && !text.slice(start - 1, end).includes('\\');
     return isPlainPiece && !isSuperseded(finding, own) ? finding : undefined;
   }
-  if (start === first && end === last && (finding.quote || finding.isPartial)) return finding;
+  if (start === first && end === last && finding.isPartial) return finding;
   if (node.kind !== 'number' && (start !== first || end < last)) return undefined;
   const core = node.kind === 'number' ? { start, end: Math.min(end, last) } : undefined;
   return { ...finding, start: first, end: last, quote: '"', core };

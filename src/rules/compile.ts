@@ -6,10 +6,10 @@ import { ENCODED } from '../detect/find-in-text.js';
 import { Gate } from '../detect/gate/gate.js';
 import { nameMatchers } from '../detect/names/matchers.js';
 import { Selectors } from '../detect/names/selectors.js';
-import { PathIndex } from '../detect/names/paths.js';
+import { PathIndex, splitPath } from '../detect/names/paths.js';
 import { patternMatcher } from '../detect/detectors/pattern.js';
 import { Places } from '../detect/names/place.js';
-import { builtInRule, type Matcher, type Policy, type Rule } from '../detect/policy.js';
+import { builtInRule, UNLISTED, type Matcher, type Policy, type Rule } from '../detect/policy.js';
 import { marker, MARKER_REASONS } from '../detect/redacted.js';
 import type { Validator } from '../detect/validators/index.js';
 import { decodeFully } from '../text/encodings.js';
@@ -74,6 +74,10 @@ function toMatcher(rule: Rule, entry: PatternEntry, validators: Readonly<Record<
   });
 }
 
+/** winston puts an object that is logged by itself under `message`, and nobody has listed its members. */
+const isListedMessage = ({ id }: Rule, path: string): boolean =>
+  id === UNLISTED && splitPath(path).join() === 'message';
+
 export function compilePolicy(
   { rules: loaded, allow }: RuleSet,
   validators: Readonly<Record<string, Validator>>,
@@ -89,7 +93,8 @@ export function compilePolicy(
     if (detector) matchers.push(detector(rule, entry.fields ?? []));
     addSelectors(selectors, rule, entry);
     for (const path of entry.paths ?? []) paths.add(path, { select: rule });
-    for (const path of entry.allow?.paths ?? []) paths.add(path, { allow: rule });
+    for (const path of entry.allow?.paths ?? [])
+      paths.add(path, { allow: rule, isShallow: isListedMessage(rule, path) });
     const own = entry.pattern === undefined ? [] : [{ ...entry, pattern: entry.pattern }];
     for (const pattern of [...own, ...(entry.patterns ?? [])]) matchers.push(toMatcher(rule, pattern, validators));
     return rule;

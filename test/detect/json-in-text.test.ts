@@ -1,3 +1,5 @@
+import { expect, test } from 'vitest';
+import { labelled, redactor } from '../support/index.js';
 import { texts } from './table.js';
 
 // In JSON that stands in a line, a value ends with its string, and what follows is still read.
@@ -9,3 +11,7 @@ texts(String.raw`
   got {"a":"x > AUTH XOAUTH2 «dXNlcj1hcHABYXV0aD14AQE=»"} and {"b":"<addr1>«4»","plan":"gold"}
   got {"to":"\"«Frost, Jo»\" <«jo@example.com»>"}
 `);
+
+test('a key that ends in a backslash does not change the quotes of what replaces its list', () => {
+  expect(labelled(redactor.text(String.raw`got {"Cookie\\":[]}`))).toBe(String.raw`got {"Cookie\\":"<cookie>"}`);
+});

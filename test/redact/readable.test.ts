@@ -80,3 +80,19 @@ test('the list also holds for an event behind a prefix', () => {
   expect(subject.text(redacted)).toBe(redacted);
   expect(revealer.text(redacted)).toBe(line('Nelly'));
 });
+
+test.each([
+  ['{"message":"a","nick":"Nelly"} +2ms', '{"message":"a","nick":"<unlisted>"} +2ms'],
+  ['web | {"message":"a","nick":"Nelly","b":"cut', 'web | <unlisted>'],
+  ['{\n  "message": "a",\n  "nick": "Nelly",', '<unlisted>'],
+])('an event with text after it, or cut off, does not count as the message: %j', (line, expected) => {
+  const redacted = subject.text(line);
+  expect(labelled(redacted)).toBe(expected);
+  expect(subject.text(redacted)).toBe(redacted);
+  expect(revealer.text(redacted)).toBe(line);
+});
+
+test('an object that winston puts under message is not listed with it', async () => {
+  for (const line of await bothLines({ nick: 'Nelly', tags: ['a'] }))
+    expect(JSON.parse(labelled(line)).message).toEqual({ nick: '<unlisted>', tags: '<unlisted>' });
+});

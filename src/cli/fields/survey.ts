@@ -2,7 +2,7 @@
 import type { Finding } from '../../detect/policy.js';
 import { COVER, coverRedacted } from '../../detect/redacted.js';
 import type { Engine } from '../../redact/engine.js';
-import { startOfEvent } from '../../detect/find.js';
+import { eventIn } from '../../detect/json-in-text.js';
 import { parseJson, type JsonNode } from '../../detect/syntax/json.js';
 import { isJson, readString } from '../../text/json.js';
 import { overlapping } from '../../text/span.js';
@@ -24,14 +24,14 @@ export class Survey {
 
   add(text: string, findings: readonly Finding[]): void {
     // A collector may have put its own prefix before the event.
-    const start = isJson(text) ? 0 : startOfEvent(text);
-    const json = start > 0 ? text.slice(start) : text;
-    const top = start >= 0 ? parseJson(json, this.engine.maxDepth) : undefined;
+    const event = isJson(text) ? { start: 0, end: text.length, isValid: true } : eventIn(text);
+    const json = event?.isValid ? text.slice(event.start, event.end) : '';
+    const top = json ? parseJson(json, this.engine.maxDepth) : undefined;
     const events = (top?.kind === 'array' ? top.children : [top]).filter((node) => node?.kind === 'object');
     if (events.length === 0 && text.trim() !== '') this.skipped++;
-    if (events.length > 0 && start > 0) findings = this.engine.findAll(json);
+    if (events.length > 0 && json !== text) findings = this.engine.findAll(json);
     this.events += events.length;
-    for (const event of events) this.#visit(json, findings, event!, this.tree.root);
+    for (const node of events) this.#visit(json, findings, node!, this.tree.root);
   }
 
   #visit(text: string, findings: readonly Finding[], node: JsonNode, field: FieldNode): void {

@@ -292,15 +292,17 @@ export class Place {
     const { nodes } = surroundings;
     let { exempt } = surroundings;
     let allowed = false;
+    let spared: Rule | undefined;
     const byPath: Selector[] = [];
     for (const { effects, loops } of nodes) {
       for (const effect of effects) {
         if ('select' in effect) byPath.unshift(selectorOfPath(effect.select, loops, nodes));
+        else if (effect.isShallow) spared = effect.allow;
         else if (effect.allow) exempt = new Set(exempt).add(effect.allow);
         else allowed = true;
       }
     }
-    const selectors = [...byPath, ...traits.selectors].filter(({ rule }) => !exempt?.has(rule));
+    const selectors = [...byPath, ...traits.selectors].filter(({ rule }) => rule !== spared && !exempt?.has(rule));
     const open = nodes.filter((node) => node.next.size > 0 || node.loops);
     const context = this.places.context({ ...surroundings, nodes: open, exempt });
     return new Place(this.places, { ...traits, context, selectors, allowed });
