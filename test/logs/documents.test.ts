@@ -32,6 +32,7 @@ const TEXT_CASES = {
     "{'secret': '«fir '\n           'elm»',\n 'h': [['Cookie',\n        '«a=1; '\n        'b=2»']]}\n",
   'XML text at the margin': '<a>\n  <secret>«first row\nsecond row\n\nthird row»\n</secret>\n</a>\n',
   'XML text that is cut off': '<a>\n  <secret>«first row»\nqueue is drained\nall done\n',
+  'an assignment as a YAML item': 'environment:\n  - DB_PASSWORD=«fir and elm»\n  - ZONE=west\n',
   'a flat YAML record': 'name: API_SECRET\nvalue: «fir-9»\n',
   'part of a YAML file': '    - name: API_SECRET\n      # rotated\n      value: "«fir-9»"\n',
   'XML without an indent': '<login>\n<password>\n«fir 9»\n</password>\n</login>\n',

@@ -31,6 +31,14 @@ describe('within an event', () => {
     ['a sentence after it', { password: SECRET, note: `bad (${SECRET})` }, { note: 'bad (<password>)' }],
     ['another case', { fullName: NAME, note: NAME.toUpperCase() }, { note: '<person-name>' }],
     ['another case beyond ASCII', { fullName: 'Éloï Жуков', note: 'éLOÏ ЖУКОВ' }, { note: '<person-name>' }],
+    [
+      'the value of a record alone',
+      {
+        cookies: [{ name: 'visitor', value: SECRET, domain: 'shop.example.com' }],
+        note: `shop.example.com set ${SECRET}`,
+      },
+      { note: 'shop.example.com set <cookie>' },
+    ],
     ['a key', { fullName: NAME, seen: { [NAME]: 2 } }, { seen: { '<person-name>': 2 } }],
     ['a number', { ssn: '536904399', ref: 536904399 }, { ref: '<us-ssn>' }],
     [

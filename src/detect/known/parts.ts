@@ -8,14 +8,18 @@ export const isScalar = (value: unknown): value is string | number | bigint =>
   typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
 
 /** The plain values in an object, the nearest first, from at most `limit` members. */
-export function leavesOf(object: unknown, limit: number): string[] {
+export function leavesOf(
+  object: unknown,
+  limit: number,
+  membersOf: (item: object) => unknown[] = Object.values,
+): string[] {
   const queue = new Set([object]);
   const leaves: string[] = [];
   for (const item of queue) {
     if (isScalar(item)) leaves.push(String(item));
     if (typeof item !== 'object' || item === null || ArrayBuffer.isView(item)) continue;
     try {
-      for (const member of item instanceof Map || item instanceof Set ? item.values() : Object.values(item)) {
+      for (const member of item instanceof Map || item instanceof Set ? item.values() : membersOf(item)) {
         if (queue.size >= limit) break;
         queue.add(member);
       }
@@ -26,9 +30,13 @@ export function leavesOf(object: unknown, limit: number): string[] {
   return leaves;
 }
 
+/** What else a record such as a cookie holds, its name, domain and path, only describes its value. */
+const withoutDescriptions = (item: object): unknown[] =>
+  'name' in item && 'value' in item ? [item.value] : Object.values(item);
+
 /** Those of a hidden object that count as its values. A validator puts its reasons under a field's name too. */
 export const valuesIn = (object: unknown, limit: number): string[] =>
-  leavesOf(object, limit).filter((leaf) => !isErrorText(leaf));
+  leavesOf(object, limit, withoutDescriptions).filter((leaf) => !isErrorText(leaf));
 
 /** It has no encoding and no parts. */
 export const isOnePiece = (value: string): boolean => /^[\w.@$*/:!#-]*$/.test(value);

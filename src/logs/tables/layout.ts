@@ -18,13 +18,18 @@ export interface Header {
 
 export function asHeader({ text, cells }: Row, root: Place): Header {
   // Bytes that are not UTF-8 travel as surrogates, and are most often Latin-1.
-  const names = cells.map(({ start, end }) =>
+  const written = cells.map(({ start, end }) =>
     text
       .slice(start, end)
       .replace(/[\udc80-\udcff]/gu, (byte) => String.fromCharCode(byte.charCodeAt(0) & 0xff))
       .replace(/\s+/g, ' ')
       .replace(/^[#\s]+|[\s*:]+$/g, ''),
   );
+  // An export may add a remark, as in `last_name (metadata)`.
+  const names = written.map((name) => {
+    const bare = name.replace(/ ?[([][^()[\]]{1,40}[)\]]$/, '');
+    return !root.namedBy(name) && root.namedBy(bare) ? bare : name;
+  });
   const words = names.filter((name) => NAME.test(name));
   const known = words.filter((name) => root.namedBy(name) ?? root.child(name).role).length;
   return { names, filled: names.filter(Boolean).length, words: words.length, known };

@@ -45,7 +45,10 @@ const NEXT_NUMERIC = / \(?\d[\d()./-]*(?![\w:=])/y;
 function ownsLine({ text, lead, separator, nameStart, nameEnd }: Assignment): boolean {
   if (!/(?:^|[\r\n])[ \t]*(?:[-<>] |[A-Za-z]+: )?(?:[A-Z][a-z]+ (?:of )?)?$/.test(lead) || !/[:=]/.test(separator))
     return false;
-  return separator !== '=' || (!lead.endsWith(' ') && /\.|^[A-Z_]+$/.test(text.slice(nameStart, nameEnd)));
+  return (
+    separator !== '=' ||
+    ((!lead.endsWith(' ') || lead.endsWith('- ')) && /\.|^[A-Z_]+$/.test(text.slice(nameStart, nameEnd)))
+  );
 }
 
 /** One way in which a value can be longer than its first word. Gives where it ends, or nothing if it does not apply. */
