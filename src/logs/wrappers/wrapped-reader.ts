@@ -3,20 +3,16 @@ import type { Finding } from '../../detect/policy.js';
 import type { Engine } from '../../redact/engine.js';
 import { shiftEscaping } from '../../text/json.js';
 import { DocumentReader, type Searched } from '../documents/document-reader.js';
-import { outOfView, resettled, shifted } from '../findings.js';
+import { shifted } from '../findings.js';
 import type { LineFinder } from '../line-finder.js';
 import type { Passage } from '../lines.js';
 import { Pieces } from '../pieces.js';
-import { inByteList } from './byte-list.js';
 import { endOfMargin, hasMargin, marginOf, mayIntroduce, shapeOf } from './margin.js';
+import { findInStoredLine, type StoredLine } from './stored-line.js';
 import type { Wrapped } from './wrapper.js';
 
-interface Entry {
-  readonly line: Passage;
-  readonly wrapped: Wrapped;
+interface Entry extends StoredLine {
   writer: Writer;
-  /** How much of the app's text is a prefix that the lines of a document share. */
-  margin: number;
   isSearched: boolean;
 }
 
@@ -197,42 +193,8 @@ export class WrappedReader {
   }
 
   #settle(entry: Entry, found: readonly Finding[]): void {
-    const { line, wrapped, margin } = entry;
-    if (margin > 0) found = resettled([...this.#findFromMargin(entry), ...found]);
-    const findings = found.length === 0 ? found : toStored(this.current(), wrapped, found);
-    const around = this.#findAround(line, wrapped);
-    line.findings = around.length === 0 ? findings : resettled([...around, ...findings]);
-    if (wrapped.isPartial) line.continues = true;
+    entry.line.findings = findInStoredLine(entry, found, this.#finder);
+    if (entry.wrapped.isPartial) entry.line.continues = true;
     entry.isSearched = true;
   }
-
-  /** A margin is a guess, and may have taken in a value or its name. */
-  #findFromMargin({ line, wrapped, margin }: Entry): readonly Finding[] {
-    return this.#finder
-      .findAlone(wrapped.text, line.line)
-      .filter(({ start, nameEnd, isNamed }) => (nameEnd ?? start) < margin || !(isNamed ?? nameEnd));
-  }
-
-  /** The findings in the other members of a JSON wrapper. */
-  #findAround({ text, line }: Passage, { start, end, field, hasFields }: Wrapped): readonly Finding[] {
-    if (field === undefined) return [];
-    // A rule that names the wrapper's own member, as in `log.user`, sees the whole line.
-    const [own, other] = [this.#finder.root.child(field), this.#finder.root.child('x')];
-    const isNamed = own.mayHide !== other.mayHide || own.context.nodes.length > other.context.nodes.length;
-    if (isNamed) return this.#finder.findAlone(text, line);
-    if (!hasFields) return [];
-    return this.#finder
-      .findAlone(text.slice(0, start) + text.slice(end), line)
-      .flatMap((finding) =>
-        finding.end < start ? finding : finding.start > start ? shifted(finding, end - start) : [],
-      );
-  }
-}
-
-function toStored(engine: Engine, wrapped: Wrapped, findings: readonly Finding[]): readonly Finding[] {
-  const { view, start, spelling } = wrapped;
-  if (spelling === 'bytes') return inByteList(engine, wrapped, findings);
-  return findings.map((finding) =>
-    outOfView(finding, view, start, (quote) => shiftEscaping(quote, Number(spelling === 'string'))),
-  );
 }
