@@ -41,6 +41,10 @@ export class LineFinder {
     return this.current().policy.root;
   }
 
+  get isReviewed(): boolean {
+    return this.options.review !== undefined;
+  }
+
   continuesBlock(line: string): boolean {
     return this.#block?.continuation.test(line) ?? false;
   }

@@ -38,6 +38,11 @@ const records = (path) =>
 const scrubbed = (input, ...flags) => logveil(['scrub', ...flags], { input }).out;
 
 describe('erase', () => {
+  test('counts a closed token behind a margin once', () => {
+    const { err } = logveil(['erase', EMAIL], { input: `P {\nP   "a": 1,\nP   "b": "${foreign}"\nP }\n` });
+    expect(err).toContain('1 token could not be opened');
+  });
+
   // Each case is a stored line and what erase makes of it. A line alone stays.
   test.each([
     [

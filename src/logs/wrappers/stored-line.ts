@@ -17,6 +17,8 @@ export interface StoredLine {
 
 /** A margin is a guess, and may have taken in a value or its name. */
 function findFromMargin({ line, wrapped, margin }: StoredLine, finder: LineFinder): readonly Finding[] {
+  // A review has seen the rest already, and counts what it sees.
+  if (finder.isReviewed) return finder.findAlone(wrapped.text.slice(0, margin).trimEnd(), line.line);
   return finder
     .findAlone(wrapped.text, line.line)
     .filter(({ start, nameEnd, isNamed }) => (nameEnd ?? start) < margin || !(isNamed ?? nameEnd));
