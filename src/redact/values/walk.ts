@@ -2,7 +2,7 @@
 // cannot show the rules one thing and a later format another.
 import { findInBytes, ruleForBoolean, ruleForObject, ruleForValue } from '../../detect/find.js';
 import { isFieldName, withKnown, type Known, type Role } from '../../detect/known/find-known.js';
-import { isScalar, leavesOf } from '../../detect/known/parts.js';
+import { isScalar } from '../../detect/known/parts.js';
 import { appended } from '../../detect/lists.js';
 import type { Place } from '../../detect/names/place.js';
 import { listNamer } from '../../detect/names/lists.js';
@@ -10,9 +10,9 @@ import { memberNamer, type Members } from '../../detect/names/records.js';
 import { isReversible, type Finding, type Rule } from '../../detect/policy.js';
 import { marker } from '../../detect/redacted.js';
 import type { Engine } from '../engine.js';
-import { ownKeysIn } from '../own-keys.js';
+import { asKeyText, holdsOwnKey, ownKeysIn } from '../own-keys.js';
 import { copyBuiltIn, plainTextOf } from './built-ins.js';
-import { MAX_UNREAD_MEMBERS, Notes } from './notes.js';
+import { Notes } from './notes.js';
 import { mayPrintItself, readProperties, withNewKeys, type Properties } from './properties.js';
 import { serialise } from './serialise.js';
 import { standInFor } from './stand-in.js';
@@ -162,8 +162,11 @@ export class Walk implements Walker {
     return results;
   }
 
-  /** For numbers that are the bytes of a text with findings, as in a buffer's JSON. */
+  /** For numbers that are the bytes of a key, or of a text with findings, as in a buffer's JSON. */
   #bytes(items: readonly unknown[], place: Place, { hiddenBy }: Trail): unknown[] | string | undefined {
+    const hex = asKeyText(items);
+    const keys = hex ? ownKeysIn(hex, this.engine.policy) : [];
+    if (keys.length > 0) return this.#rewrite(hex, keys);
     const { encrypts, removes } = findInBytes(items, place, this.engine) ?? {};
     if (removes) this.#count(removes.rule);
     const kept = removes && [...removes.bytes];
@@ -201,8 +204,7 @@ export class Walk implements Walker {
   #allow(value: unknown, trail: Trail): unknown {
     const { policy } = this.engine;
     if (typeof value === 'string') return this.#rewrite(value, ownKeysIn(value, policy));
-    const holdsKey = leavesOf(value, MAX_UNREAD_MEMBERS).some((leaf) => ownKeysIn(leaf, policy).length > 0);
-    return holdsKey ? this.#inspect(value, policy.root, trail, false) : value;
+    return holdsOwnKey(value, policy, this.#maxValues) ? this.#inspect(value, policy.root, trail, false) : value;
   }
 
   #boolean(value: boolean, place: Place, { hiddenBy }: Trail): unknown {
