@@ -70,6 +70,16 @@ test('a grant opens one rule, and writes nothing', () => {
   });
 });
 
+test.each([
+  ['with its prefix', KEY],
+  ['in hex', 'ab'.repeat(32)],
+  ['in base64url', Buffer.alloc(32, 7).toString('base64url')],
+])('a key %s is no rule id for a grant', (_, key) => {
+  const { status, out, err } = logveil(['key', 'grant', 'email', key]);
+  expect([status, out, err.includes(key.slice(6))]).toEqual([2, '', false]);
+  expect(err).toContain('looks like a key');
+});
+
 test('a fingerprint is a word of its own in a searchable token', () => {
   const token = redactorWith({ rules: { rules: [{ id: 'phone', searchable: true }] } }).text('+44 20 7946 0958');
   const word = logveil(['fingerprint', 'phone'], { input: '+44-2079460958\n' }).out.trim();

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { LogveilError } from '../../errors.js';
 import { didYouMean } from '../../rules/suggest.js';
+import { looksLikeKey } from '../../tokens/key-shape.js';
 import { RULE_ID } from '../../tokens/wire.js';
 import { keyFileFlag, pluginFlag, requiredKeyring, rulesFlag, type KeyFlags, type RuleFlags } from '../flags.js';
 import { dryRunFor } from '../rule-set.js';
@@ -9,6 +10,13 @@ import { example, print, tell } from '../terminal.js';
 async function grant(rules: string[], flags: KeyFlags & RuleFlags): Promise<void> {
   const secret = requiredKeyring(flags).secret();
   const known = (await dryRunFor(flags)).ruleSet.rules.map(({ entry }) => entry.id);
+  // A grant spells out its ids, so whoever got it would get that key too.
+  if (rules.some((rule) => looksLikeKey(rule) && !known.includes(rule))) {
+    throw new LogveilError(
+      'options',
+      'An argument looks like a key. Name rule ids here, and give the key with --key-file or LOGVEIL_KEY.',
+    );
+  }
   if (!rules.every((rule) => RULE_ID.test(rule))) {
     throw new LogveilError(
       'options',
