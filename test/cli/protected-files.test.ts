@@ -96,6 +96,61 @@ test('a folder run leaves keys in every form, rules and plug-ins alone, and says
   for (const name of Object.keys(keys)) expect(err).toContain(`${name}: left alone, since it is a key file`);
 });
 
+const RETIRED = generateKey();
+const HEX = 'c4'.repeat(32);
+
+test('a small file that keeps a key among other text is left alone and named', () => {
+  const keepers = {
+    'key.txt': `Production, from ${EMAIL}\n${RETIRED}\n`,
+    'dated.txt': `2025-03-01 10:00:00 rotated\n${RETIRED}\n`,
+    'stamped.txt': `${RETIRED} 10:00:00\n`,
+    'key.json': JSON.stringify({ created: '2025-03-01T10:00:00Z', key: RETIRED }),
+    'old-key.json': JSON.stringify({ secret: HEX }),
+    'secret.yaml': `stringData:\n  LOGVEIL_KEY: ${RETIRED}\n`,
+    'sealed.yaml': `data:\n  current: ${Buffer.from(RETIRED).toString('base64')}\n`,
+    'pod.yaml': `env:\n  - name: LOGVEIL_KEY\n    value: "${HEX}"\n`,
+    'compose.yml': `${'# a long file\n'.repeat(1000)}environment:\n  - LOGVEIL_KEY=${RETIRED}\n`,
+    'app.service': `[Service]\nEnvironment=LOGVEIL_KEY=${RETIRED}\n`,
+    'grant.txt': `For support: ${logveil(['key', 'grant', 'email']).out}`,
+    'notes.gz': gzipSync(`until May: ${RETIRED}\n`),
+  };
+  const cwd = folder();
+  for (const [name, content] of Object.entries(keepers)) file(content, name, cwd);
+  const before = contents(cwd);
+  const { status, err } = logveil(['scrub', '--in-place', '.'], { cwd });
+  expect(status).toBe(0);
+  for (const name of Object.keys(keepers)) expect(err).toContain(`${name}: left alone, since it is a key file`);
+  for (const name of ['key.txt', 'key.json', 'secret.yaml', 'app.service'])
+    expect(logveil(['scrub', '--in-place', name], { cwd }).status).toBe(2);
+  expect(contents(cwd)).toEqual(before);
+});
+
+test('a log into which a key leaked is scrubbed, and each file that loses a key is named', () => {
+  const logs = {
+    'app.log.1': `PORT=80\nLOGVEIL_KEY=${RETIRED}\n`,
+    'clock.txt': `Mar  1 10:00:00 web app[7]: using ${RETIRED}\n`,
+    'iso.txt': `2025-03-01T10:00:00Z using ${RETIRED}\n`,
+    'level.txt': `info: started with ${RETIRED}\n`,
+    'events.json': `{"level":30,"env":{"LOGVEIL_KEY":"${HEX}"}}\n`,
+    'dump.txt': `${'[10:00:00] tick\n'.repeat(3)}  KEY: '${RETIRED}'\n`,
+    'long.txt': `${'tick\n'.repeat(1000)}${RETIRED}\n`,
+    'named.log': `password=${RETIRED}\n`,
+    'removed.log': `{"cvv":"${RETIRED}"}\n`,
+    'encoded.log': `got ${Buffer.from(RETIRED).toString('base64')}\n`,
+  };
+  const cwd = folder();
+  for (const [name, content] of Object.entries(logs)) file(content, name, cwd);
+  file(`${CARD} has the hash ${HEX}\n`, 'hashes.txt', cwd);
+  const { status, err } = logveil(['scrub', '--in-place', '.'], { cwd });
+  const after = contents(cwd);
+  expect([status, after['hashes.txt']]).toEqual([0, `${MASKED} has the hash ${HEX}\n`]);
+  for (const name of Object.keys(logs))
+    expect(after[name]).toContain(name === 'encoded.log' ? btoa('[REDACTED:logveil-key]') : '[REDACTED:');
+  expect(err.match(/\S+(?=: removed 1 logveil key for good)/g)).toEqual(Object.keys(logs).sort());
+  expect(err + Object.values(after).join()).not.toContain(RETIRED.slice(6));
+  expect(logveil(['scrub', '--in-place', '.'], { cwd })).toMatchObject({ status: 0, err: '' });
+});
+
 test('a key among the logs does not reach the output', () => {
   const parent = folder();
   file('ab'.repeat(32), 'a.key', parent);

@@ -8,6 +8,7 @@ import { decodeSavedFile, detectCharset } from '../../text/saved-file.js';
 import { KEY_BYTES } from '../../tokens/derive.js';
 import { STARTER_NAME } from '../rule-set.js';
 import { formatOf } from './formats.js';
+import { keepsKey } from './key-files.js';
 
 export const KEY_FILE = 'a key file';
 export const RULE_FILE = 'a rule file';
@@ -15,11 +16,6 @@ export const PLUG_IN = 'a plug-in';
 export const AUDIT_FILE = 'an audit file';
 
 const SAMPLE_BYTES = 64 * 1024;
-// The checksum is not asked for: a key with a slip in it can still be mended.
-const KEY = String.raw`["']?(?:lv[a-z]k1_[\w-]+|[\da-f]{64}|[\w+/-]{43}=?)["']?`;
-const WHOLE_KEY = new RegExp(`^(?:LOGVEIL_KEY=)?${KEY}$`, 'i');
-const KEY_SETTING = new RegExp(String.raw`lv[a-z]k1_[\w-]{43}|LOGVEIL_KEY[ =:]{1,9}${KEY}`, 'i');
-const NAME_FOR_KEYS = /\.(?:keys?|env)(?:\.|$)/i;
 const AUDIT_RECORD = /^\{"event":"(?:start|end)","time":"[^"]+","id":"[\da-f-]{36}","user":/;
 const RULE_SETTINGS = ['extends', 'rules', 'allow', 'readable'];
 const OTHER_SETTINGS = ['$schema', 'version', 'description'];
@@ -45,12 +41,6 @@ const isRawKey = (bytes: Buffer, path: string): boolean =>
   !isUtf8(bytes) &&
   bytes.filter((byte) => byte < 0x20 || byte > 0x7e).length >= 8;
 
-function holdsKeys(text: string, path: string): boolean {
-  if (NAME_FOR_KEYS.test(basename(path)) && KEY_SETTING.test(text)) return true;
-  const words = text.replace(/#.*|^export /gm, '').match(/[^\s,]+/g);
-  return words?.every((word) => WHOLE_KEY.test(word)) ?? false;
-}
-
 function holdsRules(text: string): boolean {
   if (!/^\s*[{/]/.test(text) || !RULE_SETTINGS.some((name) => text.includes(`"${name}"`))) return false;
   const errors: never[] = [];
@@ -71,7 +61,7 @@ export function kindByContent(path: string): string | undefined {
     if (/\.[cm]?[jt]s$/.test(path) && /\b(?:validators|actions)\b/.test(text)) return PLUG_IN;
     if (basename(path) === STARTER_NAME) return RULE_FILE;
     if (bytes.length >= SAMPLE_BYTES) return undefined;
-    if (isRawKey(bytes, path) || holdsKeys(text, path)) return KEY_FILE;
+    if (isRawKey(bytes, path) || keepsKey(text, path)) return KEY_FILE;
     return holdsRules(text) ? RULE_FILE : undefined;
   } catch {
     // Whoever reads the file next reports why it cannot be read.

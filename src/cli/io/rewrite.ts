@@ -23,6 +23,8 @@ export interface Rewriter {
   filterFor(input: Input): Transform;
   /** With one, a file in which nothing was counted is not replaced. */
   readonly tally?: Tally;
+  /** Runs when a file has been changed in place. */
+  onReplaced?(input: Input): void;
   /** Runs once all is read, and before an output file appears. */
   onDone?(): void;
 }
@@ -67,6 +69,7 @@ async function replace(input: Input, rewriter: Rewriter, progress: Progress): Pr
   };
   const isReplaced = await writeWhole(input.path!, asStored(input, filter, progress), { like, shouldCommit });
   rewriter.tally?.keep();
+  if (isReplaced) rewriter.onReplaced?.(input);
   if (isReplaced && like.nlink > 1) tell(`warning: ${input.name} has other hard links, which still hold the original.`);
 }
 
