@@ -1,10 +1,10 @@
 // Stands in front of a standard stream's `write` and `end`, and decides how long unfinished text may wait.
 // Every write still goes through the stream, so its order, callbacks, errors and back-pressure are the stream's own.
-import { isUtf8 } from 'node:buffer';
 // Not the globals, which an app's fake timers replace.
 import { clearTimeout, setTimeout } from 'node:timers';
 import type { Engine } from '../../redact/engine.js';
 import { decodeUtf8, encodeUtf8 } from '../../text/bytes.js';
+import { asBuffer, BinaryWrites } from './binary.js';
 import { LiveText } from './live-text.js';
 
 type Callback = (error?: Error | null) => void;
@@ -16,20 +16,13 @@ const MAX_WAITS = 16;
 const INSIDE_VALUE = /\w[-.@+]?$|\d $/;
 /** The first bytes of a character whose rest has not come. */
 const CUT_CHARACTER = /[\udcc2-\udcf4][\udc80-\udcbf]{0,2}$/u;
-// eslint-disable-next-line no-control-regex -- they tell binary data from text
-const CONTROLS = /[\0-\x06\x0e-\x1a\x1c-\x1f]/g;
-
-/** A stray zero byte, which a client can put into a message, must not switch redaction off. */
-function isBinary(bytes: Buffer): boolean {
-  const controls = bytes.toString('latin1').match(CONTROLS)?.length ?? 0;
-  return controls > bytes.length / (isUtf8(bytes) ? 10 : 100);
-}
 
 export class Output {
   /** The other standard stream, if both lead to one file, where their order shows. */
   sibling: Output | undefined;
   afterWrite: (() => void) | undefined;
   readonly #text: LiveText;
+  readonly #binary: BinaryWrites;
   readonly #send: Write;
   /** Set while anything is held. */
   #timer: NodeJS.Timeout | undefined;
@@ -42,6 +35,7 @@ export class Output {
     private readonly current: () => Engine,
   ) {
     this.#text = new LiveText(current);
+    this.#binary = new BinaryWrites(stream);
     this.#send = stream.write.bind(stream) as Write;
     const write: Write = (chunk, encoding, done) => {
       this.sibling?.flush();
@@ -80,8 +74,8 @@ export class Output {
     }
     // The stream throws its own error for anything else.
     if (!ArrayBuffer.isView(chunk)) return this.#send(chunk, encoding, done);
-    const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength);
-    if (isBinary(bytes)) return this.#pass(chunk, undefined, done);
+    if (this.#binary.includes(chunk)) return this.#pass(chunk, undefined, done);
+    const bytes = asBuffer(chunk);
     const text = decodeUtf8(this.#cut ? Buffer.concat([encodeUtf8(this.#cut), bytes]) : bytes);
     this.#cut = CUT_CHARACTER.exec(text.slice(-4))?.[0] ?? '';
     return this.#writeText(text.slice(0, text.length - this.#cut.length), false, done);
@@ -100,6 +94,7 @@ export class Output {
 
   #writeText(text: string, isMessage: boolean, done: Callback | undefined): boolean {
     const live = this.#text;
+    this.#binary.noteText();
     let ready = live.write(text, isMessage);
     // The app may block on the answer, and then no timer runs.
     if (live.isAtPrompt) ready += live.flush();
