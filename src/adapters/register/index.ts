@@ -4,9 +4,11 @@ import { isMainThread } from 'node:worker_threads';
 import type { Scope } from '../../redact/memory.js';
 import { createRedactor, engineSource, type Redactor } from '../../redact/redactor.js';
 import { backlogOf, writeNow } from './backlog.js';
+import { beforeChild } from './children.js';
 import { onCrash } from './crash.js';
 import { afterExit } from './exit.js';
 import { Output } from './output.js';
+import { beforeBlockingRead } from './reads.js';
 
 // Registered, so that `--require` and `import` find one redactor.
 const INSTALLED = Symbol.for('logveil.register');
@@ -32,6 +34,19 @@ function reportRedactor(redactor: Redactor): (report: string) => string {
   return (report) => memory.within([memory.current(), latest?.deref()], () => redactor.text(report));
 }
 
+function flushBeforeWaits(out: Output, error: Output): void {
+  beforeBlockingRead((wait) => {
+    out.flushBeforeRead(wait);
+    error.flushBeforeRead(wait);
+  });
+  beforeChild((inherited) => {
+    // One that inherits the input may be about to read the answer to a prompt.
+    const has = (descriptor: number): boolean => inherited.includes(descriptor) || inherited.includes(0);
+    if (has(1) || (has(2) && out.sibling)) out.flushBeforeChild();
+    if (has(2) || (has(1) && error.sibling)) error.flushBeforeChild();
+  });
+}
+
 function install(): Redactor {
   const redactor = createRedactor();
   const streams = [process.stdout, process.stderr];
@@ -39,6 +54,7 @@ function install(): Redactor {
   const backlogs = isMainThread ? streams.map(backlogOf) : [];
   const [out, error] = streams.map((stream) => new Output(stream, engineSource(redactor))) as [Output, Output];
   if (isMainThread && shareOneFile()) [out.sibling, error.sibling] = [error, out];
+  if (isMainThread) flushBeforeWaits(out, error);
 
   // Once a table is drawn, a column's name no longer stands beside its values.
   const table = console.table.bind(console);

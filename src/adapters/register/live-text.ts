@@ -31,6 +31,10 @@ export class LiveText {
     return this.#unfinished !== '' || this.#rewriter.isHolding;
   }
 
+  get isInShortLine(): boolean {
+    return this.#unfinished !== '' && !this.isInLongLine;
+  }
+
   get isInLongLine(): boolean {
     return this.#unfinished.length > MAX_PROMPT;
   }

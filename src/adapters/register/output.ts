@@ -6,6 +6,7 @@ import type { Engine } from '../../redact/engine.js';
 import { decodeUtf8, encodeUtf8 } from '../../text/bytes.js';
 import { asBuffer, BinaryWrites } from './binary.js';
 import { LiveText } from './live-text.js';
+import type { Wait } from './reads.js';
 
 type Callback = (error?: Error | null) => void;
 type Write = (chunk: unknown, encoding?: BufferEncoding | Callback, done?: Callback) => boolean;
@@ -28,6 +29,7 @@ export class Output {
   #timer: NodeJS.Timeout | undefined;
   #expectsMore = false;
   #hasGrown = false;
+  #endsWithMessage = false;
   #cut = '';
 
   constructor(
@@ -65,6 +67,16 @@ export class Output {
     });
   }
 
+  /** Writes what is held if it may be a prompt, or the echo of a key. */
+  flushBeforeRead({ isAtTerminal, isInsideLine }: Wait): void {
+    if ((isAtTerminal && this.stream.isTTY) || (!isInsideLine && this.#text.isInShortLine)) this.flush();
+  }
+
+  /** Writes what is held, unless it is a chunk of a stream, which may stop inside a value. */
+  flushBeforeChild(): void {
+    if (this.#endsWithMessage) this.flush();
+  }
+
   #write(chunk: unknown, encoding: BufferEncoding | undefined, done: Callback | undefined): boolean {
     if (typeof chunk === 'string') {
       if (!encoding || /^utf-?8$/i.test(encoding))
@@ -95,8 +107,9 @@ export class Output {
   #writeText(text: string, isMessage: boolean, done: Callback | undefined): boolean {
     const live = this.#text;
     this.#binary.noteText();
+    this.#endsWithMessage = isMessage;
     let ready = live.write(text, isMessage);
-    // The app may block on the answer, and then no timer runs.
+    // The app may block in a way that is not intercepted, and then no timer runs.
     if (live.isAtPrompt) ready += live.flush();
     // The wait starts anew whenever output moves, or a long line is still arriving.
     if (ready || live.isInLongLine) this.#stopTimer();
