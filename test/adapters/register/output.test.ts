@@ -34,6 +34,15 @@ describe('starting', () => {
     expect(run(code, options)).toMatchObject({ status: 0, out: `paid ${MASKED}\n`, err: 'to <email>\n' });
   });
 
+  test.each([
+    ['--require', { flags: ['--require', 'logveil/register', '--test'] }],
+    ['NODE_OPTIONS', { flags: ['--test'], env: { NODE_OPTIONS: '--require logveil/register' } }],
+  ])("%s reaches the report of Node's test runner", (_, options) => {
+    const code = `require('node:test')('pays', () => { throw new Error('bad card ${CARD}') })`;
+    const { status, out } = run(code, { name: 'z.test.cjs', ...options });
+    expect([status, out.includes(`bad card ${MASKED}`), out.includes(CARD)]).toEqual([1, true, false]);
+  });
+
   test('import and require give the one redactor in use', () => {
     const code = `import { redactor } from 'logveil/register';
       import { createRequire } from 'node:module';
