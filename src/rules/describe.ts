@@ -56,7 +56,7 @@ export const nameKey = (name: string): string =>
     .replaceAll('ß', 'ss');
 
 /** Patterns keep their backslashes, so that they read as they run. */
-const quoted = (text: string): string => `"${escapeControls(hideKeys(text))}"`;
+export const quoted = (text: string): string => `"${escapeControls(hideKeys(text))}"`;
 
 const withoutCards = (text: string): string =>
   text.replace(/\d(?:[ .-]?\d){11,18}/g, (number) => (isCard(number) ? number.replace(/\d(?=.{4})/g, '*') : number));
@@ -151,6 +151,11 @@ export const describeRule = ({ entry }: LoadedRule): { selects: string[]; exempt
 export function keptBy(entry: RuleEntry): { keep: string | undefined; prefix: number; suffix: number } {
   const { keep, prefix = isCardRule(entry) ? 6 : 0, suffix = 4 } = entry.mask ?? {};
   return keep === undefined ? { keep, prefix, suffix } : { keep: chosen(keep), prefix: 0, suffix: 0 };
+}
+
+export function keepsMore(entry: RuleEntry, other: RuleEntry): boolean {
+  const [is, was] = [keptBy(entry), keptBy(other)];
+  return is.prefix > was.prefix || is.suffix > was.suffix || (is.keep ?? was.keep) !== was.keep;
 }
 
 export function describeKept(entry: RuleEntry): string {

@@ -1,6 +1,4 @@
 // What one set of rules hides more and less than another. Where that cannot be known, as with an edited pattern, it is both.
-import { startsName } from '../detect/names/fields.js';
-import { BUILT_IN_ACTIONS } from './compile.js';
 import {
   bySetting,
   chosen,
@@ -8,14 +6,18 @@ import {
   describeKept,
   exemptionsOf,
   isCardRule,
-  keptBy,
+  keepsMore,
   nameKey,
   phrasesFor,
+  quoted,
   selectorsOf,
   type Item,
 } from './describe.js';
+import { handovers, isPlugIn, showsMore, showsPart } from './handovers.js';
 import { isBuiltIn } from './inherit.js';
-import type { AllowList, PatternEntry } from './rule-file.js';
+import { longerName } from './name-endings.js';
+import { mayShareValues, overtaken, type Pair } from './order.js';
+import type { AllowList, PatternEntry, RuleEntry } from './rule-file.js';
 import { isEnabled, type LoadedRule, type RuleSet } from './rule-set.js';
 import { quote } from './suggest.js';
 
@@ -27,6 +29,8 @@ export interface Change {
   /** What the rule does now. It goes on with the items, if there are any. */
   readonly predicate: string;
   readonly items?: readonly Item[];
+  /** What follows the items. */
+  readonly ending?: string;
 }
 
 export interface Difference {
@@ -36,6 +40,8 @@ export interface Difference {
   /** A sentence that names the rule. */
   readonly text: string;
 }
+
+const RULES_NAMED = 3;
 
 function isAsWide(wide: PatternEntry, narrow: PatternEntry): boolean {
   const [words, fewer] = [wide, narrow].map(({ near = [] }) => near.map(nameKey)) as [string[], string[]];
@@ -61,10 +67,25 @@ function beyond(items: readonly Item[], others: readonly Item[]): Item[] {
 const changesFor = (effect: Effect, predicate: string, all: readonly Item[]): Change[] =>
   bySetting(all).map((items) => ({ effect, setting: items[0]!.setting, predicate, items }));
 
-export function exemptionChanges(before: AllowList | undefined, after: AllowList | undefined): Change[] {
+/** `entries` are the rules that the exemptions apply to. */
+export function exemptionChanges(
+  before: AllowList | undefined,
+  after: AllowList | undefined,
+  entries: readonly RuleEntry[],
+): Change[] {
   const [old, now] = [exemptionsOf(before), exemptionsOf(after)];
+  const withReach = (change: Change): Change => {
+    if (change.setting !== 'allow.fields') return change;
+    const items = change.items!;
+    const example = longerName(
+      after!.fields!.find((name) => nameKey(name) === items[0]!.key)!,
+      entries,
+    );
+    const ending = `, and every name that ends in ${items.length > 1 ? 'one of them' : 'it'}, such as ${quoted(example)}`;
+    return { ...change, ending };
+  };
   return [
-    ...changesFor('less', 'leaves alone', beyond(now, old)),
+    ...changesFor('less', 'leaves alone', beyond(now, old)).map(withReach),
     ...changesFor('more', 'no longer leaves alone', beyond(old, now)),
   ];
 }
@@ -106,10 +127,8 @@ function actionChanges(before: LoadedRule, after: LoadedRule): Change[] {
     const predicate = `has the action ${quote(after.action)} instead of ${quote(before.action)}${shown}`;
     note(rise > 0 ? 'less' : rise < 0 ? 'more' : 'other', 'action', predicate);
   } else if (after.action === 'mask') {
-    const [was, is] = [keptBy(old), keptBy(now)];
-    const showsMore = is.prefix > was.prefix || is.suffix > was.suffix || (is.keep ?? was.keep) !== was.keep;
     if (describeKept(old) !== describeKept(now))
-      note(showsMore ? 'less' : 'more', 'mask', `shows ${describeKept(now)} instead of ${describeKept(old)}`);
+      note(keepsMore(now, old) ? 'less' : 'more', 'mask', `shows ${describeKept(now)} instead of ${describeKept(old)}`);
     if ((old.mask?.char ?? '*') !== (now.mask?.char ?? '*')) note('other', 'mask', 'masks with another character');
   } else if (after.action === 'replace' && old.replacement !== now.replacement) {
     note('other', 'replacement', 'writes another replacement');
@@ -130,7 +149,7 @@ export function ruleChanges(before: LoadedRule | undefined, after: LoadedRule | 
   if (old && now)
     return [
       ...selectorChanges(old, now),
-      ...exemptionChanges(old.entry.allow, now.entry.allow),
+      ...exemptionChanges(old.entry.allow, now.entry.allow, [now.entry]),
       ...actionChanges(old, now),
     ];
   if (old) return [{ effect: 'less', setting: 'enabled', predicate: after ? 'is switched off' : 'is missing' }];
@@ -145,40 +164,44 @@ export function ruleChanges(before: LoadedRule | undefined, after: LoadedRule | 
   return [{ effect: 'more', setting: 'enabled', ...what }];
 }
 
-/** Whether a field of this name is one that `field` selects. */
-export function endsWithField(name: string, field: string): boolean {
-  const [whole, end] = [nameKey(name), nameKey(field)];
-  return (
-    whole.endsWith(end) &&
-    Array.from(name, (_, at) => at).some((at) => startsName(name, at) && nameKey(name.slice(at)) === end)
+/** Whether a rule may newly show what others hid. If it only shows more of what it selected before, that says enough. */
+export function mayTakeOver(old: LoadedRule | undefined, now: LoadedRule): boolean {
+  if (!isEnabled(now) || !showsPart(now)) return false;
+  return ruleChanges(old, now).some(({ effect, setting }) =>
+    setting === 'action' ? effect !== 'less' : effect === 'more',
   );
 }
 
-/** A mask or plug-in wins over a token, so a rule that only selects more can still show what another one hid. */
-export function takeovers(rule: LoadedRule, others: readonly LoadedRule[]): Change[] {
-  const { entry, action } = rule;
-  const isPlugIn = !BUILT_IN_ACTIONS.includes(action);
-  if (!isEnabled(rule) || isCardRule(entry) || !(isPlugIn || (action === 'mask' && exposureOf(rule) > 0))) return [];
-  const namesOf = ({ fields = [], containers = [] }: typeof entry): string[] => [...fields, ...containers];
-  const sharesName = (other: typeof entry): boolean =>
-    namesOf(entry).some((own) => namesOf(other).some((name) => endsWithField(own, name) || endsWithField(name, own)));
-  return others
-    .filter((other) => isEnabled(other) && other.action === 'encrypt' && other.entry.id !== entry.id)
-    .filter(
-      ({ entry: other }) => (entry.detector && chosen(other.detector) === chosen(entry.detector)) || sharesName(other),
-    )
-    .map((other) => {
-      const deed = isPlugIn ? 'hands a plug-in' : `shows ${describeKept(entry)} of`;
-      return {
-        effect: 'less',
-        setting: 'action',
-        predicate: `${deed} values that rule ${quote(other.entry.id)} encrypts`,
-      };
-    });
+function named(rules: readonly LoadedRule[]): string {
+  const ids = rules.map(({ entry }) => quote(entry.id));
+  const shown = ids.length > RULES_NAMED + 1 ? [...ids.slice(0, RULES_NAMED), `${ids.length - RULES_NAMED} more`] : ids;
+  return `rule${ids.length > 1 ? 's' : ''} ${new Intl.ListFormat('en-GB').format(shown)}`;
+}
+
+/** What is lost when `rule` takes values from `givers`. */
+export function takeovers(rule: LoadedRule, givers: readonly LoadedRule[]): Change[] {
+  const losers = givers.filter((giver) => showsMore(rule, giver));
+  if (losers.length === 0) return [];
+  const deed = isPlugIn(rule) ? 'hands a plug-in' : `shows ${describeKept(rule.entry)} of`;
+  const verb = losers.every(({ action }) => action === 'encrypt') ? 'encrypt' : 'hide';
+  const predicate = `${deed} values that ${named(losers)} ${verb}${losers.length > 1 ? '' : 's'}`;
+  return [{ effect: 'less', setting: 'action', predicate }];
+}
+
+function orderChanges(rule: LoadedRule, rivals: readonly Pair[], givers: readonly LoadedRule[]): Change[] {
+  return rivals.flatMap(([old, now]) => {
+    const isProven = givers.includes(old!);
+    const effect = showsMore(rule, now!) ? 'less' : showsMore(now!, rule) ? 'more' : 'other';
+    if (!isProven && (effect === 'other' || !mayShareValues(rule.entry, now!.entry))) return [];
+    const shown =
+      effect === 'other' ? '' : `, and shows ${describeKept(rule.entry)} instead of ${describeKept(now!.entry)}`;
+    const predicate = `now comes after ${named([now!])} in the order, so it wins ${isProven ? 'where' : 'if'} both select a value${shown}`;
+    return { effect, setting: 'order', predicate };
+  });
 }
 
 /** Rules with one id, where a file's own rule goes with its like and not with a built-in namesake. */
-function pairsOf(before: RuleSet, after: RuleSet): [LoadedRule | undefined, LoadedRule | undefined][] {
+function pairsOf(before: RuleSet, after: RuleSet): Pair[] {
   const idOf = ({ entry }: LoadedRule): string => entry.id;
   const ids = [before, after].map(({ rules }) => rules.map(idOf));
   const shared = new Set(ids.flatMap((all) => all.filter((id, index) => all.indexOf(id) !== index)));
@@ -187,20 +210,28 @@ function pairsOf(before: RuleSet, after: RuleSet): [LoadedRule | undefined, Load
   return [...new Set([...old!.keys(), ...now!.keys()])].map((key) => [old!.get(key), now!.get(key)]);
 }
 
-export const phraseOf = ({ predicate, items }: Change): string =>
-  items ? `${predicate} ${phrasesFor(items).join('; ')}` : predicate;
+export const phraseOf = ({ predicate, items, ending = '' }: Change): string =>
+  items ? `${predicate} ${phrasesFor(items).join('; ')}${ending}` : predicate;
 
 export function diffRules(before: RuleSet, after: RuleSet): Difference[] {
-  const ofRules = pairsOf(before, after).flatMap(([old, now]) => {
+  const pairs = pairsOf(before, after);
+  const rivalsOf = overtaken(pairs, before, after);
+  const takers = pairs.flatMap(([old, now]) => (now && (rivalsOf.has(now) || mayTakeOver(old, now)) ? now : []));
+  const giversOf = handovers(before, after, takers);
+  const ofRules = pairs.flatMap(([old, now]) => {
     const rule = (now ?? old)!.entry.id;
-    const known = old ? takeovers(old, before.rules).map(phraseOf) : [];
-    const taken = now ? takeovers(now, before.rules).filter((change) => !known.includes(phraseOf(change))) : [];
-    return [...ruleChanges(old, now), ...taken].map((change) => ({
-      rule,
-      effect: change.effect,
-      text: `Rule ${quote(rule)} ${phraseOf(change)}.`,
-    }));
+    const changes = ruleChanges(old, now);
+    if (now) {
+      const [rivals, givers] = [rivalsOf.get(now) ?? [], [...(giversOf.get(now) ?? [])]];
+      const others = givers.filter((giver) => giver !== old && !rivals.some(([rival]) => rival === giver));
+      changes.push(...takeovers(now, others), ...orderChanges(now, rivals, givers));
+    }
+    return changes.map((change) => ({ rule, effect: change.effect, text: `Rule ${quote(rule)} ${phraseOf(change)}.` }));
   });
-  const ofFile = exemptionChanges(before.allow, after.allow);
+  const ofFile = exemptionChanges(
+    before.allow,
+    after.allow,
+    after.rules.map(({ entry }) => entry),
+  );
   return [...ofFile.map((change) => ({ effect: change.effect, text: `Every rule ${phraseOf(change)}.` })), ...ofRules];
 }

@@ -3,10 +3,12 @@ import { splitPath } from '../detect/names/paths.js';
 import { isCard } from '../detect/validators/card.js';
 import { VALIDATORS } from '../detect/validators/index.js';
 import { isCardRule } from './describe.js';
-import { endsWithField, exemptionChanges, phraseOf, ruleChanges, takeovers, type Change } from './diff.js';
+import { exemptionChanges, mayTakeOver, phraseOf, ruleChanges, takeovers, type Change } from './diff.js';
 import { inOrder, RuleDocument, type JsonPath, type Problem } from './document.js';
 import { finderFor } from './examples.js';
+import { handovers, showsMore, showsPart } from './handovers.js';
 import { isFromReadable } from './inherit.js';
+import { endsWithField } from './name-endings.js';
 import { resolveRules } from './resolve.js';
 import { isEnabled, type LoadedFile, type LoadedRule, type Origin, type RuleSet } from './rule-set.js';
 import { slipsInFile, slipsInRule } from './slips.js';
@@ -17,13 +19,16 @@ const TEST_CARDS = ['4111111111111111', '5555 5555 5555 4444', '4111-1111-1111-1
 
 const losses = (changes: readonly Change[]): Change[] => changes.filter(({ effect }) => effect === 'less');
 
+const lastFileOf = ({ origins }: LoadedRule): Origin | undefined => origins.findLast(({ isPack }) => !isPack);
+
 /** Warnings end up in build logs, so they are short and quote no exempted value. */
 function inBrief(change: Change): string {
   const { items = [], setting, predicate } = change;
   if (setting === 'allow.values') return `${predicate} ${items.length} listed value${items.length === 1 ? '' : 's'}`;
   if (setting === 'contexts') return `${predicate} the names in ${items.length} of its "contexts"`;
   if (items.length <= ITEMS_SHOWN) return phraseOf(change);
-  return `${phraseOf({ ...change, items: items.slice(0, ITEMS_SHOWN) })} and ${items.length - ITEMS_SHOWN} more`;
+  const ending = ` and ${items.length - ITEMS_SHOWN} more${change.ending ?? ''}`;
+  return phraseOf({ ...change, items: items.slice(0, ITEMS_SHOWN), ending });
 }
 
 function placeOf(origin: Origin, setting: string): JsonPath {
@@ -56,7 +61,7 @@ function weakening(origin: Origin, base: Origin, change: Change): Problem {
 function weakeningsOf(final: LoadedRule): Problem[] {
   const warnings: Problem[] = [];
   for (let rule = final; rule.inherited; rule = rule.inherited) {
-    const origin = rule.origins.findLast(({ isPack }) => !isPack);
+    const origin = lastFileOf(rule);
     if (!origin) break;
     const caused = losses(ruleChanges(rule.inherited, rule)).map(({ setting }) => setting);
     // A pack that comes later in "extends" overrides a file, too.
@@ -67,7 +72,30 @@ function weakeningsOf(final: LoadedRule): Problem[] {
   return warnings;
 }
 
-function exemptionsForAll({ document, content, inherits }: LoadedFile): Problem[] {
+/** The rule as it was before files made it show a part of its values, if it was there. */
+const beforeShowing = (rule: LoadedRule | undefined): LoadedRule | undefined =>
+  rule && lastFileOf(rule) && showsPart(rule) ? beforeShowing(rule.inherited) : rule;
+
+/** What a file's masks and plug-ins take from the rules of packs and other files. */
+function takeoversIn({ document }: LoadedFile, ruleSet: RuleSet): Problem[] {
+  const { rules } = ruleSet;
+  const takers = rules.filter(
+    (rule) => lastFileOf(rule)?.document === document && mayTakeOver(beforeShowing(rule), rule),
+  );
+  const others = rules
+    .filter(({ origins }) => origins[0]!.document !== document)
+    .flatMap((rule) => (takers.includes(rule) ? (beforeShowing(rule) ?? []) : rule));
+  return [...handovers({ ...ruleSet, rules: others }, ruleSet, takers)].flatMap(([rule, givers]) => {
+    const losers = [...givers].filter((giver) => giver.origins[0] !== rule.origins[0] && showsMore(rule, giver));
+    const bases = new Map(losers.map(({ origins }) => [origins[0]!.document, origins[0]!]));
+    return [...bases.values()].flatMap((base) => {
+      const ofBase = losers.filter(({ origins }) => origins[0]!.document === base.document);
+      return takeovers(rule, ofBase).map((change) => weakening(lastFileOf(rule)!, base, change));
+    });
+  });
+}
+
+function exemptionsForAll({ document, content, inherits }: LoadedFile, { rules }: RuleSet): Problem[] {
   const { values = [], patterns = [], shapes = [], fields = [], paths = [] } = content.allow ?? {};
   const isPayment = (path: string): boolean =>
     /^\*+$|card|pan$|pay|cv[vc]|pin$|^message$|body/.test(splitPath(path).at(-1) ?? '');
@@ -78,7 +106,8 @@ function exemptionsForAll({ document, content, inherits }: LoadedFile): Problem[
     fields: fields.some(isPayment),
     paths: paths.some(isPayment),
   };
-  return (inherits ? exemptionChanges(undefined, content.allow) : []).map((change) => {
+  const entries = rules.map(({ entry }) => entry);
+  return (inherits ? exemptionChanges(undefined, content.allow, entries) : []).map((change) => {
     const list = change.setting.replace('allow.', '');
     const verdict = reachesCards[list]
       ? 'this one weakens the pci pack. Move it into the rule that needs it'
@@ -116,15 +145,20 @@ export function warningsFor(ruleSet: RuleSet): Problem[] {
   const { rules, files } = ruleSet;
   const pci = resolveRules('pci', { actions: ['mask', 'replace', 'encrypt'], validators: [] }).ruleSet!.rules;
   const cardWords = pci.find(({ entry }) => isCardRule(entry))?.entry.fields ?? [];
-  const warnings = [...gapsInPci(ruleSet, pci), ...files.flatMap(exemptionsForAll), ...files.flatMap(slipsInFile)];
+  const warnings = [
+    ...gapsInPci(ruleSet, pci),
+    ...files.flatMap((file) => [
+      ...exemptionsForAll(file, ruleSet),
+      ...slipsInFile(file),
+      ...takeoversIn(file, ruleSet),
+    ]),
+  ];
   for (const rule of rules) {
-    const origin = rule.origins.findLast(({ isPack }) => !isPack);
+    const origin = lastFileOf(rule);
     if (!origin) continue;
     warnings.push(...weakeningsOf(rule));
     if (!isEnabled(rule)) continue;
     warnings.push(...slipsInRule(rule));
-    for (const other of rules.filter(({ origins }) => origins[0]!.document !== origin.document))
-      warnings.push(...takeovers(rule, [other]).map((change) => weakening(origin, other.origins[0]!, change)));
     if (fingerprintsCards(rule, cardWords)) {
       const risk =
         'Whoever holds the fingerprint key can recover one from it and its masked form in a second (PCI DSS 3.5.1)';

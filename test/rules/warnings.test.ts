@@ -2,13 +2,18 @@ import { expect, test } from 'vitest';
 import { VALIDATORS } from '../../src/detect/validators/index.js';
 import { createDryRun } from '../../src/redact/dry-run.js';
 import { diffRules } from '../../src/rules/diff.js';
+import { endsWithField } from '../../src/rules/name-endings.js';
 import { PACKS } from '../../src/rules/packs.js';
+import { samplesOf } from '../../src/rules/pattern-samples.js';
+import { compileWhole } from '../../src/rules/regex.js';
 import { misfitOf } from '../../src/rules/validator-fit.js';
 import { warningsFor } from '../../src/rules/warnings.js';
 import { CARD, EMAIL, file, folder } from '../support/index.js';
 
 const load = (rules) => createDryRun({ rules }).ruleSet;
 const asFile = (content) => (content.id ? { extends: ['default', 'network'], rules: [content] } : content);
+const differences = (before, after) =>
+  diffRules(load(before), load(after)).map(({ effect, text }) => `${effect}: ${text}`);
 const warnings = (rules) =>
   warningsFor(load(rules))
     .map(({ text }) => text)
@@ -148,6 +153,120 @@ test.each([
     ['more: Rule "x" also hides a name that is "n", under "p", beside "t" that matches "v".'],
   ],
 ])('from %j to %j, the difference is put in words', (before, after, expected) => {
-  const differences = diffRules(load({ extends: [], rules: before }), load({ extends: [], rules: after }));
-  expect(differences.map(({ effect, text }) => `${effect}: ${text}`)).toEqual(expected);
+  expect(differences({ extends: [], rules: before }, { extends: [], rules: after })).toEqual(expected);
+});
+
+const masking = (selector) => ({ id: 'q', action: 'mask', ...selector });
+
+test.each([
+  [{ fields: ['passportNumber'] }, 'passport'],
+  [{ fields: ['taxId'] }, 'tax-id'],
+  [{ fields: ['accountNumber'] }, 'bank-account'],
+  [{ fields: ['number'] }, 'bank-account'],
+  [{ containers: ['spousePassportNo'] }, 'passport'],
+  [{ paths: ['password'] }, 'password'],
+  [{ paths: ['$.users[*].adminPassword'] }, 'password'],
+  [{ paths: ['passport.number'] }, 'passport'],
+  [{ contexts: [{ names: ['taxId'], under: ['vendor'], value: '\\d{9}' }] }, 'tax-id'],
+  [{ pattern: '\\d{3}-\\d{2}-\\d{4}', mask: { prefix: 0, suffix: 4 } }, 'us-ssn'],
+  [{ pattern: 'sk_live_\\w+' }, 'vendor-key'],
+  [{ detector: 'iban' }, 'iban'],
+])('a new mask on %j is said to show what %s encrypts', (selector, id) => {
+  const content = { rules: [masking(selector)] };
+  const loss = `shows the last 4 characters of values that rules? [^.]*"${id}"`;
+  expect(warnings(content)).toMatch(new RegExp(`rule "q" weakens the \\w+ pack: it ${loss}`));
+  expect(differences('default', content)).toContainEqual(expect.stringMatching(`^less: Rule "q" ${loss}`));
+});
+
+test.each([
+  { fields: ['loyaltyNumber', 'memberId', 'customerNumber', 'badge'] },
+  { paths: ['order.number', 'locker.*'] },
+  { contexts: [{ names: ['number'], under: ['membership'] }] },
+  { pattern: 'CUST-\\d{8}' },
+  { pattern: '(?i)\\b(?:mbr|emp)[-_]?[0-9]{4,10}\\b' },
+  { fields: ['password'], mask: { suffix: 0 } },
+  { fields: ['cvv'] },
+])('a new mask on %j hides no less', (selector) => {
+  const content = { rules: [masking(selector)] };
+  expect(warnings(content)).toBe('');
+  expect(differences('default', content)).toEqual([expect.stringMatching(/^more: Rule "q" is new/)]);
+});
+
+test('a mask on the whole message hides less than the default', () => {
+  const content = { extends: ['whole-message'], rules: [{ id: 'whole-message', action: 'mask' }] };
+  expect(differences('default', content)).toContainEqual(expect.stringMatching(/^less: .*shows the last 4.*"email"/));
+});
+
+test.each([{}, { action: 'mask', mask: { suffix: 0 } }])(
+  "a mask is measured against another file's pattern that has no examples, with %j",
+  (action) => {
+    const base = file({ rules: [{ id: 'staff', pattern: '(?:EMP|TMP)-[1-9]\\d{7}', ...action }] }, 'base.json');
+    const content = { extends: [base], rules: [masking({ pattern: '[A-Z]+-\\d+' })] };
+    expect(warnings(content)).toMatch(
+      /weakens \S+base.json: it shows the last 4 characters of values that rule "staff"/,
+    );
+    expect(differences(base, content)).toContainEqual(expect.stringMatching(/^less: .*rule "staff"/));
+  },
+);
+
+test.each([
+  [{ id: 'secret', add: { allow: { fields: ['token'] } } }, 'accessToken'],
+  [{ id: 'person-name', add: { allow: { fields: ['name'] } } }, 'firstName'],
+  [{ id: 'secret', add: { allow: { fields: ['cart_token'] } } }, 'user_cart_token'],
+  [{ allow: { fields: ['name'] } }, 'firstName'],
+])('%j is said to reach longer names, such as %s', (content, example) => {
+  const reach = `, and every name that ends in it, such as "${example}"`;
+  expect(warnings(asFile(content))).toContain(reach);
+  expect(differences('default', asFile(content)).join()).toContain(reach);
+});
+
+const masked = (selector, suffix) => ({ ...selector, action: 'mask', mask: { suffix } });
+const X8 = { pattern: 'X\\d{8}' };
+
+test.each([
+  [
+    masked(X8, 4),
+    masked(X8, 0),
+    /^less: Rule "a" now comes after rule "b" in the order.*last 4 characters instead of nothing/,
+  ],
+  [masked(X8, 0), masked({ pattern: '[A-Z]\\d+' }, 4), /^more: .*wins where both select a value/],
+  [masked({ pattern: 'X\\d{4}1234' }, 4), masked({ pattern: 'X9876\\d{4}' }, 0), /^less: .*wins if both/],
+  [masked({ fields: ['ref'] }, 4), masked({ fields: ['ref'] }, 2), /^less: .*order/],
+  [X8, X8, /^other: .*order/],
+  [{ ...X8, action: 'replace' }, { ...X8, action: 'replace' }, /^other: .*order/],
+  [masked(X8, 4), masked(X8, 4), /^$/],
+  [masked(X8, 4), X8, /^$/],
+  [masked(X8, 4), masked({ pattern: 'Y\\d{8}' }, 0), /^$/],
+  [masked({ fields: ['ref'] }, 4), masked({ fields: ['desk'] }, 0), /^$/],
+  [{ fields: ['ref'] }, X8, /^$/],
+])('swapping %j and %j is put as %s', (first, second, expected) => {
+  const rules = [
+    { id: 'a', ...first },
+    { id: 'b', ...second },
+  ];
+  expect(differences({ rules }, { rules: rules.toReversed() }).join('\n')).toMatch(expected);
+});
+
+test.each([
+  '(?i)^(?P<n>ab|cd)[^\\s\\]]{2,}\\.\\d?$',
+  '\\Q(a)\\E[[:upper:]]+\\p{Lu}\\x41.*?',
+  '(?:x(y|z){2}){1,3}\\b',
+  'é[ä-ü]',
+])('the made-up values for %s match it', (pattern) => {
+  expect(samplesOf(pattern).filter((sample) => !compileWhole(pattern)(sample))).toEqual([]);
+});
+
+test('a mask on any name in the contexts of a rule that encrypts earns a warning', () => {
+  const contexts = load('default')
+    .rules.filter(({ action }) => action === 'encrypt')
+    // Under a name that is hidden whole, a mask shows nothing.
+    .flatMap(({ entry }) => entry.contexts?.filter(({ under }) => !entry.fields?.includes(under?.[0])) ?? []);
+  // One name of each context, and none that ends in another, so that each mask has values of its own.
+  const all = [
+    ...new Set(contexts.flatMap(({ fields, names, words }) => (fields ?? names ?? words ?? []).slice(0, 1))),
+  ];
+  const names = all.filter((name) => !all.some((other) => other !== name && endsWithField(name, other)));
+  const text = warnings({ rules: names.map((name, at) => ({ id: `q${at}`, fields: [name], action: 'mask' })) });
+  expect(names.length).toBeGreaterThan(20);
+  expect(names.filter((_, at) => !text.includes(`rule "q${at}" weakens`))).toEqual([]);
 });
