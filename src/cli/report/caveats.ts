@@ -2,6 +2,7 @@
 import type { DryRun } from '../../redact/dry-run.js';
 import { exemptionsOf, phrasesFor, type Item } from '../../rules/describe.js';
 import { runExamples } from '../../rules/examples.js';
+import { PACKS } from '../../rules/packs.js';
 import type { AllowList } from '../../rules/rule-file.js';
 import { isEnabled, originOf, sourceOf, type LoadedRule } from '../../rules/rule-set.js';
 import { warningsFor } from '../../rules/warnings.js';
@@ -29,6 +30,13 @@ function exemptionsIn({ entry, origins }: LoadedRule): Exemption[] {
   return attribute(entry.allow, sources, entry.id);
 }
 
+function missingPacks(rules: readonly LoadedRule[]): string[] {
+  const used = rules.flatMap(({ origins }) =>
+    origins.filter(({ isPack }) => isPack).map(({ document }) => document.name),
+  );
+  return [PACKS.get('default')!.extends!].flat().filter((pack) => !used.includes(pack));
+}
+
 export function caveatsOf({ ruleSet, plugIns }: DryRun): Caveats {
   const { rules, files, allow } = ruleSet;
   const sources = files.map(({ document, content }) => ({
@@ -44,6 +52,7 @@ export function caveatsOf({ ruleSet, plugIns }: DryRun): Caveats {
     disabledRules: rules
       .filter((rule) => !isEnabled(rule))
       .map((rule) => ({ id: rule.entry.id, from: originOf(rule) })),
+    missingPacks: missingPacks(rules),
     warnings: [
       ...warningsFor(ruleSet).map(({ text }) => text),
       ...runExamples(ruleSet, plugIns.validators, 'own').failures,

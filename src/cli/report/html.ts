@@ -1,6 +1,7 @@
 // The report as one page, without scripts or outside resources.
 import { version } from '../../../package.json';
 import shapes from '../../../rules/vocabulary/shapes.json';
+import { PACKS } from '../../rules/packs.js';
 import { plural } from '../terminal.js';
 import { Html, markup, type Content } from './markup.js';
 import { totalsOf, type Exemption, type Report } from './report.js';
@@ -20,7 +21,7 @@ ${rows.map((row) => markup`<tr>${row.map((cell, at) => markup`<td${align(at)}>${
 }
 
 function verdict(report: Report): Html {
-  const { findings, unread, exemptions, disabledRules, warnings } = report;
+  const { findings, unread, exemptions, disabledRules, missingPacks, warnings } = report;
   const counts: [number, string][] = [
     [unread.length, 'unread file'],
     [exemptions.filter(({ builtIn }) => !builtIn).length, 'exemption'],
@@ -28,6 +29,8 @@ function verdict(report: Report): Html {
     [warnings.length, 'warning'],
   ];
   const limits = counts.filter(([count]) => count > 0).map(([count, noun]) => plural(count, noun));
+  if (missingPacks.length > 0)
+    limits.push(`${plural(missingPacks.length, 'missing default pack')} (${missingPacks.join(', ')})`);
   const tone = findings > 0 ? ' found' : limits.length > 0 ? ' limited' : '';
   const qualifier =
     limits.length > 0
@@ -37,7 +40,7 @@ function verdict(report: Report): Html {
 <p class="note">A finding is a value that the rules would hide and that stands unprotected in a log. The scan sees only what the rules at the end of this page describe.</p>`;
 }
 
-function limits({ unread, exemptions, disabledRules, warnings }: Report): Html {
+function limits({ unread, exemptions, disabledRules, missingPacks, warnings }: Report): Html {
   const exempted = (id: string, rows: readonly Exemption[]): Content =>
     table(
       id,
@@ -66,6 +69,14 @@ ${[
       'disabled',
       ['Rule', 'From'],
       disabledRules.map(({ id, from }) => [id, from]),
+    ),
+  ),
+  titled(
+    'Default packs that are not in use',
+    table(
+      'missing',
+      ['Pack', 'What it is for'],
+      missingPacks.map((pack) => [pack, PACKS.get(pack)!.description ?? '']),
     ),
   ),
   titled(

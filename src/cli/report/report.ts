@@ -57,6 +57,8 @@ export interface Sample {
 export interface Caveats {
   readonly exemptions: readonly Exemption[];
   readonly disabledRules: readonly { readonly id: string; readonly from: string }[];
+  /** Those of `default` that the rules do not extend. */
+  readonly missingPacks: readonly string[];
   readonly warnings: readonly string[];
 }
 

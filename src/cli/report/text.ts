@@ -14,12 +14,13 @@ export function summaryOf({ findings, files, unread }: Report): string {
 }
 
 /** The packs' own exemptions are the same in every scan, so only the page and the JSON list them. */
-const caveatLines = ({ exemptions, disabledRules, warnings }: Report): string[] =>
+const caveatLines = ({ exemptions, disabledRules, missingPacks, warnings }: Report): string[] =>
   [
     ...exemptions
       .filter(({ builtIn }) => !builtIn)
       .map(({ rule, leavesAlone, from }) => `Exemption: ${rule ?? 'every rule'} leaves alone ${leavesAlone} (${from})`),
     ...disabledRules.map(({ id, from }) => `Switched off: ${id} (${from})`),
+    ...(missingPacks.length > 0 ? [`Default packs not in use: ${missingPacks.join(', ')}`] : []),
     ...warnings,
   ].map(escapeControls);
 
