@@ -2,23 +2,24 @@
 import { decodeSavedFile, hasUnknownCharset } from '../../text/saved-file.js';
 import type { TextFile } from '../start.js';
 import { byId, element, say } from './dom.js';
+import { gunzip, startsMember } from './gzip.js';
 
 const MAX_MEGABYTES = 50;
 
 /** A reason that the user is told. */
 class Refusal extends Error {}
 
+async function bytesIn(blob: Blob): Promise<Uint8Array<ArrayBuffer>> {
+  if (blob.size > MAX_MEGABYTES * 1e6) throw new Refusal(`it is over ${MAX_MEGABYTES} MB. Open a part of it`);
+  return new Uint8Array(await blob.arrayBuffer());
+}
+
 async function bytesOf(file: File): Promise<Uint8Array> {
-  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
-  const isGzip = first === 0x1f && second === 0x8b;
-  const reader = (isGzip ? file.stream().pipeThrough(new DecompressionStream('gzip')) : file.stream()).getReader();
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
-  let size = 0;
-  for (let read; !(read = await reader.read()).done; chunks.push(read.value)) {
-    size += read.value.length;
-    if (size > MAX_MEGABYTES * 1e6) throw new Refusal(`it is over ${MAX_MEGABYTES} MB. Open a part of it`);
-  }
-  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+  const bytes = await bytesIn(file);
+  if (!startsMember(bytes)) return bytes;
+  const unpacked = await gunzip(bytes, MAX_MEGABYTES * 1e6);
+  if (!unpacked) throw new Refusal('the browser cannot unpack it to its end. Unpack it yourself, and open the result');
+  return bytesIn(unpacked);
 }
 
 async function textOf(file: File, kind: 'log' | 'rules'): Promise<string> {
