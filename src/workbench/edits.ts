@@ -1,5 +1,7 @@
 // The page's buttons and switches, as changes to the text of a valid rule file.
 import { parse } from 'jsonc-parser';
+import { selectsSomething } from '../rules/inherit.js';
+import { PACKS } from '../rules/packs.js';
 import type { RuleEntry, RuleFile } from '../rules/rule-file.js';
 import { appendItem, isEmptyAt, removeValue, setValue, type Path } from './jsonc-text.js';
 
@@ -39,7 +41,23 @@ const stateUnless = (isImplied: boolean, text: string, path: Path, value: unknow
 function switchPack(text: string, pack: string, isOn: boolean): string {
   const bases = basesOf(text);
   const listed = Array.isArray(contentOf(text).extends) ? text : setValue(text, ['extends'], bases);
-  return isOn ? appendItem(listed, ['extends'], pack) : removeValue(listed, ['extends', bases.indexOf(pack)]);
+  if (isOn) return appendItem(listed, ['extends'], pack);
+  // What the pack brought with it stays, in its place.
+  const [brought] = [PACKS.get(pack)?.extends ?? []].flat().filter((base) => !bases.includes(base));
+  const at = ['extends', bases.indexOf(pack)];
+  return brought ? setValue(listed, at, brought) : removeValue(listed, at);
+}
+
+/** Removes the entries that change one of a pack's rules, and cannot stand without it. */
+export function withoutChangesTo(text: string, pack: string): string {
+  const ids = PACKS.get(pack)?.rules?.map(({ id }) => id) ?? [];
+  return (contentOf(text).rules ?? []).reduceRight(
+    (edited, entry, index) =>
+      ids.includes(entry.id) && (entry.add || !selectsSomething(entry))
+        ? removeValue(edited, ['rules', index])
+        : edited,
+    text,
+  );
 }
 
 export function applyEdit(original: string, edit: Edit, inherited: Inherited): string {

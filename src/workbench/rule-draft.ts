@@ -14,7 +14,7 @@ import type { RuleEntry, RuleFile } from '../rules/rule-file.js';
 import { isEnabled, type LoadedRule, type RuleSet } from '../rules/rule-set.js';
 import { warningsFor } from '../rules/warnings.js';
 import type { Span } from '../text/span.js';
-import { applyEdit, basesOf, type Edit } from './edits.js';
+import { applyEdit, basesOf, withoutChangesTo, type Edit } from './edits.js';
 import { filesOf, type Start } from './start.js';
 
 export interface Remark {
@@ -96,7 +96,10 @@ export class RuleDraft {
       return (last && this.#isOwn(last.document) && !isFromReadable(last) ? rule!.inherited : rule)?.entry;
     };
     const text = edits.reduce((edited, edit) => applyEdit(edited, edit, inherited), withPlainSpaces(this.file.text));
-    return new RuleDraft({ ...this.file, text });
+    const draft = new RuleDraft({ ...this.file, text });
+    // If the file still loads, the pack comes in through another file too, and the changes to it still count.
+    const gone = draft.ruleSet ? [] : edits.flatMap((edit) => (edit.kind === 'pack' && !edit.isOn ? edit.pack : []));
+    return gone.length > 0 ? new RuleDraft({ ...this.file, text: gone.reduce(withoutChangesTo, text) }) : draft;
   }
 
   /** What `rules check` and `rules diff` would say. The packs' own examples cannot fail, and are not run. */

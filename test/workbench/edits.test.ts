@@ -87,3 +87,40 @@ test('any edits leave a valid file that has all its comments and does what was a
     { numRuns: 150 },
   );
 });
+
+test.each([
+  [
+    ['default', 'network'],
+    [
+      { id: 'ipv4', action: 'drop' },
+      { id: 'mac', add: { fields: ['hw'] } },
+    ],
+    ['default'],
+    [],
+  ],
+  [
+    ['default', 'network'],
+    [
+      { id: 'mac', enabled: false },
+      { id: 'ipv4', fields: ['ip'] },
+    ],
+    ['default'],
+    ['ipv4'],
+  ],
+  [
+    ['whole-message'],
+    [
+      { id: 'whole-message', action: 'drop' },
+      { id: 'email', action: 'drop' },
+    ],
+    ['default'],
+    ['email'],
+  ],
+  [['base.json', 'network'], [{ id: 'ipv4', action: 'drop' }], ['base.json'], ['ipv4']],
+])('switching off the last of %j with %j leaves %j and the entries %j', (bases, entries, left, ids) => {
+  const text = JSON.stringify({ extends: bases, rules: entries });
+  const base = { name: 'base.json', text: '{ "extends": ["default", "network"] }' };
+  const draft = new RuleDraft({ name: 'rules.json', text, bases: [base] }).edited([pack(bases.at(-1), false)]);
+  expect(draft.ruleSet).toBeDefined();
+  expect(JSON.parse(draft.file.text)).toEqual({ extends: left, rules: entries.filter(({ id }) => ids.includes(id)) });
+});
