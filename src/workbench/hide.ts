@@ -1,20 +1,23 @@
-// "Hide this": the ways to hide a selection. Each is tried with the engine, and none holds the selected value.
+// "Hide this": the ways to hide a selection. Each is tried with the engine, and only "own name" holds the selection.
 import { squeeze } from '../detect/names/fields.js';
 import type { RuleEntry } from '../rules/rule-file.js';
 import type { Span } from '../text/span.js';
 import { Excerpt } from './excerpt.js';
+import { waysToSwitchOn, type WayToSwitchOn } from './known.js';
 import { layoutOf, literal, type Layout } from './layout.js';
 import type { Log } from './marks.js';
 import { nameOfValue, selectedName } from './names.js';
 import type { RuleDraft } from './rule-draft.js';
 
-export interface WayToHide {
-  readonly kind: 'name' | 'layout' | 'words' | 'wide name';
+export interface WayToAdd {
+  readonly kind: 'name' | 'own name' | 'layout' | 'words' | 'wide name';
   /** The name, or a made-up value. */
   readonly subject: string;
   /** The rule to create, unless the user chooses one to add to. */
   readonly rule: RuleEntry;
 }
+
+export type WayToHide = WayToSwitchOn | WayToAdd;
 
 /** A prefix says what kind of number follows, as in `MBR-204817` or `cus_9xK2`. */
 const PREFIX = /^(?:[A-Z]{2,6}[-_/#]?(?=\d)|(?:[A-Z]{2,6}|[a-z]{2,6})[-_](?=.*\d))/;
@@ -50,23 +53,23 @@ function idFor(words: string, draft: RuleDraft): string {
   return id;
 }
 
-function byName(name: string, draft: RuleDraft, kind: WayToHide['kind'] = 'name'): WayToHide {
+function byName(name: string, draft: RuleDraft, kind: WayToAdd['kind'] = 'name'): WayToAdd {
   const examples = { match: [{ [name]: 'made up' }] };
   return { kind, subject: name, rule: { id: idFor(name, draft), fields: [name], action: 'encrypt', examples } };
 }
 
-/** The likeliest first. */
-export function waysToHide(log: Log, selection: Span, draft: RuleDraft): WayToHide[] {
-  const excerpt = new Excerpt(log, selection);
+function waysToAdd(log: Log, selection: Span, excerpt: Excerpt, draft: RuleDraft): WayToAdd[] {
   const { value } = excerpt;
-  if (value.length > MAX_SELECTION || squeeze(value) === '') return [];
   const under = nameOfValue(excerpt);
   const name = under?.isWide ? undefined : under?.name;
   const ownName = name === undefined && selectedName(excerpt);
-  if (ownName) return [byName(ownName.name, draft)];
+  const wide = under?.isWide ? [byName(under.name, draft, 'wide name')] : [];
+  const works = ({ rule }: WayToAdd): boolean => Boolean(excerpt.markUnder(draft.edited([{ kind: 'create', rule }])));
+  // A key may be personal data itself, and then only the name above it hides it.
+  if (ownName) return [byName(ownName.name, draft, 'own name'), ...wide.filter(works)];
 
   const ways = name === undefined ? [] : [byName(name, draft)];
-  const offer = (kind: WayToHide['kind'], id: string, { pattern, example }: Layout): void => {
+  const offer = (kind: WayToAdd['kind'], id: string, { pattern, example }: Layout): void => {
     if (value.length > MAX_VALUE_LENGTH || value.includes('\n') || example.includes(value)) return;
     const examples = { match: [example] };
     const rule = { id: idFor(name ?? id, draft), pattern, standalone: true, action: 'encrypt', examples };
@@ -84,6 +87,12 @@ export function waysToHide(log: Log, selection: Span, draft: RuleDraft): WayToHi
       pattern: `${literal(words).pattern}(?P<value>${layout.pattern})`,
       example: words + layout.example,
     });
-  if (under?.isWide) ways.push(byName(under.name, draft, 'wide name'));
-  return ways.filter(({ rule }) => excerpt.markUnder(draft.edited([{ kind: 'create', rule }])));
+  return [...ways, ...wide].filter(works);
+}
+
+/** The likeliest first. */
+export function waysToHide(log: Log, selection: Span, draft: RuleDraft): WayToHide[] {
+  const excerpt = new Excerpt(log, selection);
+  if (excerpt.value.length > MAX_SELECTION || squeeze(excerpt.value) === '') return [];
+  return [...waysToSwitchOn(excerpt, draft), ...waysToAdd(log, selection, excerpt, draft)];
 }

@@ -1,4 +1,5 @@
 // "Leave this": the exemptions that would undo a finding. Each is tried with the engine.
+import { longerName } from '../rules/name-endings.js';
 import { decodeFully } from '../text/encodings.js';
 import type { Edit, List } from './edits.js';
 import { Excerpt } from './excerpt.js';
@@ -9,6 +10,8 @@ export interface WayToLeave {
   readonly kind: 'name' | 'value';
   /** What the rule file would take in. */
   readonly subject: string;
+  /** For a name, a longer one that would be left alone with it. */
+  readonly alsoLeaves?: string;
   /** One for each rule that selects the value. */
   readonly edits: readonly (Edit & { kind: 'add' })[];
 }
@@ -36,7 +39,9 @@ export function waysToLeave(log: Log, mark: Mark, draft: RuleDraft): WayToLeave[
   const firstThatWorks = (kind: WayToLeave['kind'], list: List, subjects: readonly string[]): WayToLeave[] => {
     for (const subject of new Set(subjects)) {
       const edits = exempt(list, subject, mark.rule, excerpt, draft);
-      if (edits.length > 0) return [{ kind, subject, edits }];
+      if (edits.length === 0) continue;
+      const entries = edits.map(({ id }) => draft.rule(id)!.entry);
+      return [{ kind, subject, edits, alsoLeaves: kind === 'name' ? longerName(subject, entries) : undefined }];
     }
     return [];
   };

@@ -14,6 +14,13 @@ export function touching<T extends Span>(spans: readonly T[], { start, end }: Sp
   );
 }
 
+/** Without the white space at its ends, unless that is all of it. `text` is what the span holds. */
+export function trimmed(span: Span, text: string): Span {
+  const { length } = text.trim();
+  const start = span.end - text.trimStart().length;
+  return length > 0 ? { start, end: start + length } : span;
+}
+
 /** What `spans` hide and `others` do not, or only in part. */
 export const notHeld = <T extends Span>(spans: readonly T[], others: readonly Span[]): T[] =>
   spans.filter((span) => !holderOf(others, span));

@@ -145,6 +145,69 @@ describe.skipIf(lacks('chromium'))('the workbench', () => {
     expect(scrubbed(log, '--rules', (await download()).path)).toBe(shown);
   });
 
+  test('says before the click that a selection is taken as a name, and offers the name above it', async () => {
+    const bench = await open();
+    await bench.pasteLog('Kovacs Zsofia: HIV positive\n{"balances":{"Zsofia Kovacs":1200}}');
+    for (const name of ['Kovacs Zsofia', 'Zsofia Kovacs']) {
+      await bench.select(name);
+      expect(await bench.inspector.innerText()).toMatch(
+        new RegExp(`Take ${name} as a field’s name[^]*stays visible, and goes into the rule file`),
+      );
+    }
+    await bench.page.getByLabel('All of whatever is named balances').check();
+    await bench.press('Hide this');
+    expect(await bench.result()).toContain('{"balances":"[REDACTED:balances]"}');
+    expect((await bench.download()).text).not.toContain('Zsofia');
+  });
+
+  test('says that leaving a name leaves the names that end in it', async () => {
+    const { page, inspector, pasteLog } = await open();
+    await pasteLog('token=c7f3a9e1b2');
+    await page.locator('#log .finding').click();
+    await poll(() => inspector.innerText()).toContain('every name that ends in it, such as accessToken');
+  });
+
+  test('offers the pack that knows a value first, and can switch it off after a change to its rule', async () => {
+    const bench = await open();
+    const { page, changing } = bench;
+    const log = 'from 203.0.113.42 and 10.0.0.7';
+    await bench.pasteLog(log);
+    await bench.select('203.0.113.42');
+    expect(await page.getByLabel('The rule to hide it with').isDisabled()).toBe(true);
+    await bench.press('Hide this');
+    expect(await bench.result()).toBe('from [REDACTED:ipv4] and [REDACTED:ipv4]');
+
+    await changing(() => page.getByLabel('Action of ipv4').selectOption('Keep subnet'));
+    await changing(() => page.getByRole('switch', { name: 'network' }).click());
+    expect(await bench.result()).toBe(log);
+    expect(logveil(['rules', 'check', '--strict', (await bench.download()).path]).status).toBe(0);
+  });
+
+  test('ignores the spaces at the ends of a selection', async () => {
+    const bench = await open();
+    await bench.pasteLog('memberNo=204817 ok');
+    await bench.select('204817 ');
+    await bench.press('Hide this');
+    expect(await bench.result()).toBe('memberNo=[REDACTED:member-no] ok');
+  });
+
+  test('reads every member of a gzip file, and forgets an error once a log opens', async () => {
+    const { page, pick, result } = await open();
+    const refused = async (bytes, message) => {
+      await page.locator('#log-picker').setInputFiles(file(bytes, 'bad.log.gz'));
+      await poll(() => page.locator('#message').innerText()).toMatch(message);
+    };
+    // Its header holds the bytes that start a member, as a time.
+    const second = gzipSync(`paid with ${CARD}`);
+    second.set([0x1f, 0x8b, 8], 4);
+    const both = Buffer.concat([gzipSync('first\n'), gzipSync(''), second]);
+    await refused(Buffer.concat(Array(3).fill(gzipSync(Buffer.alloc(20e6, 'a')))), /over 50 MB/);
+    await refused(both.subarray(0, -6), /cannot unpack it to its end/);
+    await pick('log', file(both, 'app.log.gz'));
+    expect(await page.locator('#message').innerText()).toBe('');
+    expect(await result()).toBe(`first\npaid with ${MASKED}`);
+  });
+
   test("shows the command line's errors at their places, and runs examples live", async () => {
     const { page, typeRules, result } = await open();
     const withRule = (more) => `{\n"rules": [\n{ "id": "ref", "pattern": "R-\\\\d+", ${more} }\n]}`;

@@ -101,3 +101,18 @@ test('each finding is highlighted in the result where its replacement stands', (
   const shown = batches.flatMap(({ marks }) => marks).map((mark) => result.slice(mark.result.start, mark.result.end));
   expect(shown).toEqual(Array(1000).fill(['"411111******1111"', '[REDACTED:email]', '"[REDACTED:password]"']).flat());
 });
+
+test.each([
+  ['{}', 'from «203.0.113.42» ok', 'pack network'],
+  ['{}', 'client=«2001:db8::7»', 'pack network'],
+  ['{}', 'claim «AB 12 34 56 C»', 'pack national-ids'],
+  ['{"extends":["pci"]}', `to «${EMAIL}»`, 'pack personal'],
+  ['{"rules":[{"id":"email","enabled":false}]}', `to «${EMAIL}»`, 'rule email'],
+  ['{"extends":["network"],"rules":[{"id":"ipv4","enabled":false}]}', '«203.0.113.42»', 'rule ipv4'],
+])('under %s, the first way to hide %j is the %s', (text, marked, expected) => {
+  const { log, selection } = read(marked);
+  const start = new RuleDraft({ name: 'rules.json', text, bases: [] });
+  const [{ kind, subject, edit }] = waysToHide(log, selection, start);
+  expect(`${kind} ${subject}`).toBe(expected);
+  expect(holderOf(marksOf(log, start.edited([edit])), selection)).toMatchObject(selection);
+});

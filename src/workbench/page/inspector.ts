@@ -1,7 +1,7 @@
 // What happens to the selection and why, beside the ways to change that.
 import type { NearMiss } from '../../redact/near-misses.js';
 import type { Edit } from '../edits.js';
-import type { WayToHide } from '../hide.js';
+import type { WayToAdd, WayToHide } from '../hide.js';
 import type { WayToLeave } from '../leave.js';
 import type { Mark } from '../marks.js';
 import type { RuleRow } from '../rule-draft.js';
@@ -37,8 +37,11 @@ function choiceForm(
   button: string,
   submit: (index: number) => void,
   extra?: Child,
+  choose?: (index: number) => void,
 ): HTMLElement {
-  const radios = choices.map((_, index) => element('input', { type: 'radio', name: 'way', checked: index === 0 }));
+  const radios = choices.map((_, index) =>
+    element('input', { type: 'radio', name: 'way', checked: index === 0, onchange: () => choose?.(index) }),
+  );
   const onsubmit = (event: Event): void => {
     event.preventDefault();
     suspendInspector();
@@ -79,9 +82,15 @@ export function showHelp(): void {
   );
 }
 
-function describeLeaving({ kind, subject }: WayToLeave): Child[] {
-  return kind === 'name'
-    ? ['Whatever is named ', code(subject), note('Also in URLs. The value stays out of the rule file.')]
+function describeLeaving({ subject, alsoLeaves }: WayToLeave): Child[] {
+  return alsoLeaves
+    ? [
+        'Whatever is named ',
+        code(subject),
+        ', and every name that ends in it, such as ',
+        code(alsoLeaves),
+        note('Also in URLs. The value stays out of the rule file.'),
+      ]
     : ['Only the value ', code(subject), note('This puts it into the rule file. Not for real data.')];
 }
 
@@ -114,14 +123,25 @@ export function showFinding({ value, mark, rule, why }: Chosen, ways: readonly W
   );
 }
 
-function describeHiding({ kind, subject }: WayToHide): Child[] {
-  if (kind === 'name') return ['Whatever is named ', code(subject)];
+function describeHiding(way: WayToHide): Child[] {
+  const { kind, subject } = way;
+  if ('edit' in way)
+    return [`Switch on the ${kind} `, code(subject), ', which knows this value', note(way.description)];
+  if (kind === 'own name')
+    return [
+      'Take ',
+      code(subject),
+      ' as a field’s name, and hide its value',
+      note('The selected text stays visible, and goes into the rule file. Not for personal data.'),
+    ];
+  const kept = 'The name stays visible, and goes into the rule file.';
+  if (kind === 'name') return ['Whatever is named ', code(subject), note(kept)];
   if (kind === 'wide name')
-    return ['All of whatever is named ', code(subject), note('That is more than you selected.')];
+    return ['All of whatever is named ', code(subject), note(`That is more than you selected. ${kept}`)];
   return [kind === 'layout' ? 'Any value laid out like ' : 'What follows the same words, as in ', code(subject)];
 }
 
-function editToHide({ rule }: WayToHide, target: string): Edit {
+function editToHide({ rule }: WayToAdd, target: string): Edit {
   if (!target) return { kind: 'create', rule };
   if (rule.fields) return { kind: 'add', id: target, list: 'fields', item: rule.fields[0] };
   return { kind: 'add', id: target, list: 'patterns', item: { pattern: rule.pattern, standalone: rule.standalone } };
@@ -149,11 +169,15 @@ export function showSelection(
   );
   const hide = (index: number): void => {
     const way = ways[index]!;
+    if ('edit' in way) return apply([way.edit], `Switched on the ${way.kind} “${way.subject}”.`);
     apply(
       [editToHide(way, target.value)],
       target.value ? `Added to the rule “${target.value}”.` : `Added the rule “${way.rule.id}”.`,
     );
   };
+  // A pack or rule that is switched on needs no other rule.
+  const choose = (index: number): void => void (target.disabled = 'edit' in ways[index]!);
+  if (ways.length > 0) choose(0);
   const reasons = [
     ...(formerRule ? [paragraph('At the start, rule ', element('b', {}, formerRule), ' hid this.')] : []),
     ...misses.map(({ rule, reason }) => paragraph('Rule ', element('b', {}, rule), ` leaves it alone: ${reason}.`)),
@@ -167,7 +191,7 @@ export function showSelection(
         : [paragraph(isPartlyHidden ? 'The rules select only part of this.' : 'No rule selects this.')]),
     ],
     ways.length > 0
-      ? choiceForm('What to hide', ways.map(describeHiding), 'Hide this', hide, target)
+      ? choiceForm('What to hide', ways.map(describeHiding), 'Hide this', hide, target, choose)
       : aside(
           'What to hide',
           paragraph('No simple rule hides this: it has no name or layout of its own, or is exempt from all rules.'),

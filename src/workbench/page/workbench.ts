@@ -3,7 +3,7 @@ import type { Span } from '../../text/span.js';
 import type { Edit } from '../edits.js';
 import type { Mark } from '../marks.js';
 import type { Review } from '../rule-draft.js';
-import { holderOf, notHeld, touching } from '../spans.js';
+import { holderOf, notHeld, touching, trimmed } from '../spans.js';
 import type { Start } from '../start.js';
 import { showChanges, type Shifts } from './changes.js';
 import { byId, counted, say, sayFailure } from './dom.js';
@@ -93,6 +93,8 @@ export class Workbench {
   #nameLog(name: string, isSample = false): void {
     this.#isSample = isSample;
     byId('log-name').textContent = name;
+    // Any message was about the log before.
+    say('');
   }
 
   #refresh(): void {
@@ -193,7 +195,8 @@ export class Workbench {
   readonly #inspect = latest(40, async (isStale) => {
     if (this.#isBusy) return;
     const { panes } = this;
-    const { selection, highlights } = panes;
+    const { highlights } = panes;
+    const selection = trimmed(panes.selection, panes.log.state.sliceDoc(panes.selection.start, panes.selection.end));
     const { loaded } = this.#review;
     const textOf = ({ start, end }: Span): string => panes.log.state.sliceDoc(start, Math.min(end, start + 500));
     const mark = holderOf(highlights.marks, selection);
