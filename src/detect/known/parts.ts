@@ -8,11 +8,7 @@ export const isScalar = (value: unknown): value is string | number | bigint =>
   typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
 
 /** The plain values in an object, the nearest first, from at most `limit` members. */
-export function leavesOf(
-  object: unknown,
-  limit: number,
-  membersOf: (item: object) => unknown[] = Object.values,
-): string[] {
+function leavesOf(object: unknown, limit: number, membersOf: (item: object) => unknown[] = Object.values): string[] {
   const queue = new Set([object]);
   const leaves: string[] = [];
   for (const item of queue) {

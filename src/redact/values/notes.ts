@@ -8,8 +8,8 @@ import type { Place } from '../../detect/names/place.js';
 import { isReversible, type Finding, type Rule } from '../../detect/policy.js';
 import type { Engine } from '../engine.js';
 
-/** How far to look into an object that is not walked. It may be removed or allowed because it is huge. */
-export const MAX_UNREAD_MEMBERS = 1000;
+/** How far to look into an object that is not walked. It may be removed because it is huge. */
+const MAX_UNREAD_MEMBERS = 1000;
 const MAX_UNREAD_BYTES = 4096;
 const NONE: readonly never[] = [];
 
