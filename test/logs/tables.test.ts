@@ -14,6 +14,7 @@ test.each(
     'line breaks and quotes in cells': 'note,password,plan\n"one\ntwo, ""2""","«fir\n\n""elm""»",team\nx,«oak»,free\n',
     'a line break in a name': 'id,"Last\nName"\n1,«Frost»\n',
     'a remark after a name': 'id,last_name (metadata),Total (EUR)\n1,«Frost»,12\n',
+    'a remark in full-width brackets': 'id,last_name（metadata）\n1,«Frost»\n',
     'one column': 'password\n«fir»\n«"e\nlm"»\n',
     'a title': 'Accounts, spring\nid,password\n1,«fir»\n',
     'a title that names something': 'Password list, by email\n\nid,password,plan\n1,«fir»,team\n',

@@ -27,7 +27,7 @@ export function asHeader({ text, cells }: Row, root: Place): Header {
   );
   // An export may add a remark, as in `last_name (metadata)`.
   const names = written.map((name) => {
-    const bare = name.replace(/ ?[([][^()[\]]{1,40}[)\]]$/, '');
+    const bare = name.normalize('NFKC').replace(/ ?[([][^()[\]]{1,40}[)\]]$/, '');
     return !root.namedBy(name) && root.namedBy(bare) ? bare : name;
   });
   const words = names.filter((name) => NAME.test(name));
