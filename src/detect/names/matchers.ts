@@ -26,6 +26,12 @@ const BINDER = either(
   ),
 );
 
+/** What may follow a name and leave its meaning as it is: `_eq`, `__c`. */
+const SUFFIX = either(
+  sequence(literals(['_']), literals(WORDS.operators)),
+  sequence(literals(['__']), literals(WORDS.customFieldSuffixes)),
+);
+
 /** A flag, or a tag with attributes, has its sign before the name. */
 const FLAG_OR_TAG = sequence(
   either(
@@ -76,7 +82,7 @@ export function nameMatchers(selectors: Selectors, others: readonly Matcher[]): 
     },
     { trigger: FLAG_OR_TAG, confirm: (text, hits) => hits.some((hit) => sieve.isKnown(text, hit - 1)) },
     {
-      trigger: sequence(literals(['_']), literals([...WORDS.operators, ...WORDS.customFieldSuffixes]), BINDER),
+      trigger: sequence(SUFFIX, BINDER),
       confirm: (text, hits) => hits.some((hit) => sieve.isKnown(text, text.lastIndexOf('_', hit - 2))),
     },
     { trigger: RECORD_VALUE, confirm: (text) => sieve.passesRecords(text) },
