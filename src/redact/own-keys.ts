@@ -3,6 +3,7 @@ import { literals } from '../detect/gate/shapes.js';
 import { builtInRule, type Finding, type Matcher, type Policy } from '../detect/policy.js';
 import { findByShape } from '../detect/redacted.js';
 import { settle } from '../detect/settle.js';
+import { isByte } from '../text/characters.js';
 import type { Keyring } from '../tokens/keyring.js';
 
 /** Finds the keys in use, in the spellings that have no prefix, wherever the rules look. */
@@ -22,7 +23,6 @@ export function ownKeysIn(text: string, policy: Policy): Finding[] {
 }
 
 const KEY_LENGTH = 32;
-const isByte = (item: unknown): item is number => typeof item === 'number' && item === (item & 0xff);
 
 /** Bytes or numbers that could be a key, in a spelling that `ownKeysIn` knows. Empty for any other list. */
 export function asKeyText(list: ArrayLike<unknown>): string {

@@ -58,3 +58,5 @@ export function escapeControls(text: string): string {
 
 /** A copy to keep in a cache. A piece that was cut from a long text would keep all of that text alive. */
 export const detached = (piece: string): string => Array.from(piece).join('');
+
+export const isByte = (item: unknown): item is number => typeof item === 'number' && item === (item & 0xff);

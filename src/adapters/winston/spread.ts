@@ -2,8 +2,7 @@ import { listNamer } from '../../detect/names/lists.js';
 import type { Engine } from '../../redact/engine.js';
 import type { Properties } from '../../redact/values/properties.js';
 import { decodeUtf8 } from '../../text/bytes.js';
-
-const isByte = (item: unknown): boolean => typeof item === 'number' && item === (item & 0xff);
+import { isByte } from '../../text/characters.js';
 
 /**
  * winston spreads a string, buffer or array that is given as metadata over the keys 0, 1, 2 and so on, where no rule

@@ -1,6 +1,6 @@
 // Text that a log holds only as bytes: base64, a list of numbers, or a Buffer as Node prints one. If the rules find
 // something in the text, the whole of it is encrypted, since a token in there could not be seen or revealed.
-import { codeAt, endOfMatch, isAlphanumeric, isDigit, isLower, isUpper } from '../../text/characters.js';
+import { codeAt, endOfMatch, isAlphanumeric, isDigit, isLower, isUpper, isByte } from '../../text/characters.js';
 import { mask } from '../../text/mask.js';
 import { splice, type Span } from '../../text/span.js';
 import { among, either, literals, many, one, sequence, times, type Shape } from '../gate/shapes.js';
@@ -53,8 +53,7 @@ export function judgeNumbers(
   items: readonly unknown[],
   find: (text: string) => readonly Finding[],
 ): Verdict | undefined {
-  const areBytes =
-    items.length >= MIN_BYTES && items.every((item) => typeof item === 'number' && item === (item & 0xff));
+  const areBytes = items.length >= MIN_BYTES && items.every(isByte);
   return areBytes ? judgeBytes(Uint8Array.from(items as number[]), find) : undefined;
 }
 

@@ -1,7 +1,10 @@
 // Paths such as `patient.**.notes` and `items[*].sku`, matched a key at a time while a value is walked.
 import type { Rule } from '../policy.js';
 
-/** What a path does to the value that it reaches. Without a rule, `allow` exempts it from every rule. A shallow one does not reach what is in the value. */
+/**
+ * What a path does to the value that it reaches. Without a rule, `allow` exempts it from every rule.
+ * A shallow one does not reach what is in the value.
+ */
 export type PathEffect = { readonly select: Rule } | { readonly allow: Rule | undefined; readonly isShallow?: boolean };
 
 export interface PathNode {
